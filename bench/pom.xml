@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.latchwork</groupId>
+    <artifactId>latchwork-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>latchwork-bench</artifactId>
+  <name>Latchwork bench</name>
+  <description>Benchmarks and the latchwork command. Not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.latchwork</groupId>
+      <artifactId>latchwork-concurrent</artifactId>
+    </dependency>
+  </dependencies>
+</project>

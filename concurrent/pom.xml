@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.latchwork</groupId>
+    <artifactId>latchwork-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>latchwork-concurrent</artifactId>
+  <name>Latchwork concurrent</name>
+  <description>Lock strategies, thread-safe wrappers and concurrent containers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.latchwork</groupId>
+      <artifactId>latchwork-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Lock strategies, thread-safe wrappers and concurrent containers. */
+@NullMarked
+module dev.latchwork.concurrent {
+  requires transitive dev.latchwork.core;
+  requires static org.jspecify;
+}

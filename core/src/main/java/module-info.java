@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Single-threaded containers. None of them takes a lock. */
+@NullMarked
+@SuppressWarnings("module") // dev.latchwork.concurrent is compiled after this module.
+module dev.latchwork.core {
+  requires static org.jspecify;
+
+  exports dev.latchwork.core;
+  exports dev.latchwork.core.internal to
+      dev.latchwork.concurrent;
+}
