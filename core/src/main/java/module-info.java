@@ -7,6 +7,7 @@ module dev.latchwork.core {
   requires static org.jspecify;
 
   exports dev.latchwork.core;
+  exports dev.latchwork.core.list;
   exports dev.latchwork.core.internal to
       dev.latchwork.concurrent;
 }

@@ -1,0 +1,126 @@
+package dev.latchwork.core.list;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The links of a doubly linked list, with no knowledge of elements or ownership.
+ *
+ * <p>The ends are null, not a sentinel: pointing an old node at a distant sentinel would dirty a
+ * card for the collector on every pop.
+ */
+final class Chain {
+  @Nullable Node head;
+  @Nullable Node tail;
+  int size;
+
+  /** Returns the node at a valid index, walking from the nearer end. */
+  Node at(int index) {
+    boolean forwards = index < size >> 1;
+    Node node = forwards ? step(head, true, index) : step(tail, false, size - 1L - index);
+    return Objects.requireNonNull(node);
+  }
+
+  /** Returns the node at a valid position, or null for the one after the tail. */
+  @Nullable Node atOrEnd(int position) {
+    return position == size ? null : at(position);
+  }
+
+  /** Returns the node so many steps away, or null if the list ends first. */
+  static @Nullable Node step(@Nullable Node from, boolean towardsTail, long steps) {
+    Node node = from;
+    for (long i = 0; i < steps && node != null; i++) {
+      node = node.neighbour(towardsTail);
+    }
+    return node;
+  }
+
+  /** Counts the nodes beyond this one. */
+  static int distanceToEnd(Node from, boolean towardsTail) {
+    int count = -1;
+    for (Node node = from; node != null; node = node.neighbour(towardsTail)) {
+      count++;
+    }
+    return count;
+  }
+
+  void checkRoom(int count) {
+    if (count > Integer.MAX_VALUE - size) {
+      throw new OutOfMemoryError(
+          "cannot hold " + ((long) size + count) + " elements; the limit is " + Integer.MAX_VALUE);
+    }
+  }
+
+  /** Links a node before another, or last if that is null. */
+  void link(Node node, @Nullable Node successor) {
+    Node predecessor = successor == null ? tail : successor.previous;
+    join(predecessor, node);
+    join(node, successor);
+    size++;
+  }
+
+  /** Closes the gap around a node, whose own links are left as they were. */
+  void unlink(Node node) {
+    join(node.previous, node.next);
+    size--;
+  }
+
+  /** Moves all of another chain before a node, or to the end if that is null. */
+  void splice(Chain other, @Nullable Node successor) {
+    if (other.size != 0) {
+      join(successor == null ? tail : successor.previous, other.head);
+      join(other.tail, successor);
+      size += other.size;
+      other.head = null;
+      other.tail = null;
+      other.size = 0;
+    }
+  }
+
+  /** Makes two nodes adjacent. Null stands for that end of the list. */
+  void join(@Nullable Node left, @Nullable Node right) {
+    if (left == null) {
+      head = right;
+    } else {
+      left.next = right;
+    }
+    if (right == null) {
+      tail = left;
+    } else {
+      right.previous = left;
+    }
+  }
+
+  void reverse() {
+    Node node = head;
+    head = tail;
+    tail = node;
+    while (node != null) {
+      Node following = node.next;
+      node.next = node.previous;
+      node.previous = following;
+      node = following;
+    }
+  }
+
+  /** Throws if the links and the size disagree. Ends even if the links form a cycle. */
+  void check() {
+    Node last = null;
+    int count = 0;
+    for (Node node = head; node != null; node = node.next) {
+      if (count == size) {
+        throw new IllegalStateException("the links form a cycle or run past the size of " + size);
+      }
+      if (node.previous != last) {
+        throw new IllegalStateException(
+            "item " + count + " does not link back: the links are broken or form a cycle");
+      }
+      last = node;
+      count++;
+    }
+    if (count != size || last != tail) {
+      throw new IllegalStateException(
+          "the links end after " + count + " items, not at the tail after " + size);
+    }
+  }
+}

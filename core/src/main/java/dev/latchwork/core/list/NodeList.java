@@ -1,0 +1,326 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Disposal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the doubly linked lists share: everything that goes by index or by end. */
+abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
+  final Chain chain = new Chain();
+
+  /**
+   * Whether any node may hold an {@link Owned}. Testing this first spares a walk the cache miss of
+   * looking at each element's class.
+   */
+  boolean hasItemDisposers;
+
+  private boolean readOnly;
+
+  /** Stands in a node for an element that has its own disposer. */
+  record Owned(@Nullable Object element, Disposer<?> disposer) {}
+
+  NodeList(@Nullable Disposer<? super E> disposer) {
+    super(disposer);
+  }
+
+  NodeList(@Nullable Disposer<? super E> disposer, Disposal disposal) {
+    super(disposer, disposal);
+  }
+
+  /** Returns a node that holds the element and is about to be linked. */
+  Node claim(E element) {
+    return new Node(element);
+  }
+
+  /** Undoes {@link #claim} for a node that is not linked. */
+  void release(Node node) {
+    node.retire();
+  }
+
+  /** Puts an element in a node's place, and returns the node that now holds it. */
+  Node store(Node node, E element) {
+    Owned owned = owned(node);
+    node.item = owned == null ? element : new Owned(element, owned.disposer());
+    return node;
+  }
+
+  final @Nullable Owned owned(Node node) {
+    return hasItemDisposers && node.item instanceof Owned owned ? owned : null;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // A linked node holds an E, which may be null.
+  final E element(Node node) {
+    Owned owned = owned(node);
+    return (E) (owned == null ? node.item : owned.element());
+  }
+
+  @SuppressWarnings("unchecked") // It was given along with an E.
+  final @Nullable Disposer<? super E> disposerOf(Node node) {
+    Owned owned = owned(node);
+    return owned == null ? disposer : (Disposer<? super E>) owned.disposer();
+  }
+
+  final Node nodeAt(int index) {
+    return chain.at(Objects.checkIndex(index, chain.size));
+  }
+
+  /** Adds an element before a node, or last if that is null. */
+  final Node insert(E element, @Nullable Node successor) {
+    checkWritable();
+    chain.checkRoom(1);
+    Node node = claim(element);
+    chain.link(node, successor);
+    modCount++;
+    return node;
+  }
+
+  /** Unlinks a node and hands its element back. */
+  final E take(Node node) {
+    E element = element(node);
+    chain.unlink(node);
+    modCount++;
+    release(node);
+    return element;
+  }
+
+  final void drop(Node node) {
+    reserveDrops(1);
+    Disposer<? super E> itemDisposer = disposerOf(node);
+    E element = take(node);
+    if (disposal != null) {
+      disposal.drop(itemDisposer, element);
+    }
+  }
+
+  /** As {@link #store}, and queues the disposer of the element displaced. */
+  final Node displace(Node node, E element) {
+    E old = element(node);
+    if (old == element) {
+      return node;
+    }
+    reserveDrops(1);
+    Disposer<? super E> itemDisposer = disposerOf(node);
+    Node holder = store(node, element);
+    if (disposal != null) {
+      disposal.drop(itemDisposer, old);
+    }
+    return holder;
+  }
+
+  final E replace(Node node, E element) {
+    checkWritable();
+    E old = element(node);
+    store(node, element);
+    return old;
+  }
+
+  @Override
+  final void reserveDrops(int count) {
+    if ((hasItemDisposers || disposer != null) && disposal != null) {
+      disposal.reserve(count);
+    }
+  }
+
+  @Override
+  final void checkWritable() {
+    if (readOnly) {
+      throw new UnsupportedOperationException("the list is read-only; see setReadOnly(false)");
+    }
+  }
+
+  @Override
+  final Walk<E> walk(int index) {
+    return new NodeWalk<>(this, index);
+  }
+
+  @Override
+  final void dropRange(int from, int to) {
+    reserveDrops(to - from);
+    Node node = from == to ? null : chain.at(from);
+    for (int i = from; i < to && node != null; i++) {
+      Node following = node.next;
+      drop(node);
+      node = following;
+    }
+  }
+
+  @Override
+  final void sortRange(int from, int to, Comparator<? super E> order) {
+    if (from == to) {
+      return;
+    }
+    int version = modCount;
+    Node[] nodes = new Node[to - from];
+    nodes[0] = chain.at(from);
+    for (int i = 1; i < nodes.length; i++) {
+      nodes[i] = Objects.requireNonNull(nodes[i - 1].next);
+    }
+    Node left = nodes[0].previous;
+    Node after = nodes[nodes.length - 1].next;
+    Arrays.sort(nodes, (a, b) -> order.compare(element(a), element(b)));
+    checkVersion(version);
+    for (Node node : nodes) {
+      chain.join(left, node);
+      left = node;
+    }
+    chain.join(left, after);
+    modCount++;
+  }
+
+  @Override
+  public int size() {
+    return chain.size;
+  }
+
+  @Override
+  public E get(int index) {
+    return element(nodeAt(index));
+  }
+
+  @Override
+  public E set(int index, E element) {
+    return replace(nodeAt(index), element);
+  }
+
+  /**
+   * Replaces the element at an index, and disposes of the old one.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
+  public void overwrite(int index, E element) {
+    checkWritable();
+    displace(nodeAt(index), element);
+    flush();
+  }
+
+  @Override
+  public boolean add(E element) {
+    insert(element, null);
+    return true;
+  }
+
+  @Override
+  public void add(int index, E element) {
+    checkPosition(index);
+    insert(element, chain.atOrEnd(index));
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    return addAll(chain.size, elements);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The array came from a collection of E.
+  public boolean addAll(int index, Collection<? extends E> elements) {
+    checkWritable();
+    Object[] array = elements.toArray();
+    checkPosition(index);
+    chain.checkRoom(array.length);
+    Chain added = new Chain();
+    try {
+      for (Object element : array) {
+        added.link(claim((E) element), null);
+      }
+    } catch (Throwable failure) {
+      for (Node node = added.head; node != null; node = added.head) {
+        added.unlink(node);
+        release(node);
+      }
+      throw failure;
+    }
+    if (array.length == 0) {
+      return false;
+    }
+    chain.splice(added, chain.atOrEnd(index));
+    modCount++;
+    return true;
+  }
+
+  @Override
+  public E remove(int index) {
+    checkWritable();
+    return take(nodeAt(index));
+  }
+
+  /** Adds an element at the head. */
+  public void addFirst(E element) {
+    insert(element, chain.head);
+  }
+
+  /** Adds an element at the tail. */
+  public void addLast(E element) {
+    insert(element, null);
+  }
+
+  /** Returns the first element, or throws {@link NoSuchElementException}. */
+  public E getFirst() {
+    return element(present(chain.head));
+  }
+
+  /** Returns the last element, or throws {@link NoSuchElementException}. */
+  public E getLast() {
+    return element(present(chain.tail));
+  }
+
+  /** Removes the first element and hands it back, or throws {@link NoSuchElementException}. */
+  public E removeFirst() {
+    checkWritable();
+    return take(present(chain.head));
+  }
+
+  /** Removes the last element and hands it back, or throws {@link NoSuchElementException}. */
+  public E removeLast() {
+    checkWritable();
+    return take(present(chain.tail));
+  }
+
+  private static Node present(@Nullable Node end) {
+    if (end == null) {
+      throw new NoSuchElementException("the list is empty");
+    }
+    return end;
+  }
+
+  /** Reverses the list in linear time by relinking it. No element moves between items. */
+  public void reverse() {
+    checkWritable();
+    chain.reverse();
+    modCount++;
+  }
+
+  /**
+   * Sets whether the list and its views refuse every change with {@link
+   * UnsupportedOperationException}. Copies and the serial form do not carry the flag.
+   */
+  public void setReadOnly(boolean readOnly) {
+    this.readOnly = readOnly;
+  }
+
+  /** Tells whether the list refuses changes. */
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  /**
+   * Returns a count that rises whenever items are added, removed or reordered. Replacing an element
+   * does not count. It wraps around, so compare two counts only for equality.
+   */
+  public int modificationCount() {
+    return modCount;
+  }
+
+  /**
+   * Checks the links in linear time, for instance after unguarded use by several threads.
+   *
+   * @throws IllegalStateException if they form a cycle, or disagree with each other or the size
+   */
+  public void checkStructure() {
+    chain.check();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.latchwork.core.list;
+
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** The iterator of the linked lists. */
+final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
+  private final NodeList<E> list;
+
+  /** The node before the iterator, or null at the start. */
+  private @Nullable Node behind;
+
+  private @Nullable Node current;
+  private int index;
+  private int version;
+
+  NodeWalk(NodeList<E> list, int index) {
+    this.list = list;
+    this.index = index;
+    behind = index == 0 ? null : list.chain.at(index - 1);
+    version = list.version();
+  }
+
+  @Override
+  OwningList<E> list() {
+    return list;
+  }
+
+  @Override
+  public int nextIndex() {
+    return index;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return index != list.chain.size;
+  }
+
+  private @Nullable Node ahead() {
+    list.checkVersion(version);
+    return behind == null ? list.chain.head : behind.next;
+  }
+
+  @Override
+  public E next() {
+    Node node = ahead();
+    if (node == null) {
+      throw new NoSuchElementException();
+    }
+    behind = node;
+    current = node;
+    index++;
+    return list.element(node);
+  }
+
+  @Override
+  public E previous() {
+    Node ahead = ahead();
+    Node node = ahead == null ? list.chain.tail : ahead.previous;
+    if (node == null) {
+      throw new NoSuchElementException();
+    }
+    behind = node.previous;
+    current = node;
+    index--;
+    return list.element(node);
+  }
+
+  @Override
+  public void add(E element) {
+    behind = list.insert(element, ahead());
+    current = null;
+    index++;
+    version = list.version();
+  }
+
+  private Node current() {
+    if (current == null) {
+      throw noCurrent();
+    }
+    list.checkVersion(version);
+    return current;
+  }
+
+  @Override
+  void dropCurrent() {
+    Node node = current();
+    Node before = node.previous;
+    list.drop(node);
+    if (node == behind) {
+      behind = before;
+      index--;
+    }
+    current = null;
+    version = list.version();
+  }
+
+  @Override
+  void overwriteCurrent(E element) {
+    Node node = current();
+    current = list.displace(node, element);
+    if (node == behind) {
+      behind = current;
+    }
+    version = list.version(); // An intrusive list relinks to replace an element.
+  }
+}

@@ -1,0 +1,247 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.Traits;
+import java.util.AbstractList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ownership rules, written once for every list and sublist.
+ *
+ * <p>A subclass supplies the {@code drop...} primitives, which change the list and queue disposers
+ * but run no user code. The public methods check their arguments, call one, and flush last.
+ *
+ * <p>No public method here is final: javac then bridges it into each public subclass, where
+ * reflection can reach it.
+ */
+abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
+  final @Nullable Disposer<? super E> disposer;
+  final @Nullable Disposal disposal;
+
+  OwningList(@Nullable Disposer<? super E> disposer) {
+    this(disposer, disposer == null ? null : new Disposal());
+  }
+
+  OwningList(@Nullable Disposer<? super E> disposer, @Nullable Disposal disposal) {
+    this.disposer = disposer;
+    this.disposal = disposal;
+  }
+
+  /** Returns an iterator that stands before a valid position. */
+  abstract Walk<E> walk(int index);
+
+  abstract void dropRange(int from, int to);
+
+  /** Drops the element at {@code from + i} for each set bit {@code i}. There is at least one. */
+  void dropMarked(int from, BitSet marks) {
+    reserveDrops(marks.cardinality());
+    Walk<E> walk = walk(from);
+    for (int i = 0, end = marks.length(); i < end; i++) {
+      walk.next();
+      if (marks.get(i)) {
+        walk.dropCurrent();
+      }
+    }
+  }
+
+  /** Sorts stably, and changes nothing if the comparator throws. */
+  abstract void sortRange(int from, int to, Comparator<? super E> order);
+
+  /** Throws if the list is read-only. */
+  void checkWritable() {}
+
+  /** Returns a number that every structural change alters. */
+  int version() {
+    return modCount;
+  }
+
+  final void checkVersion(int expected) {
+    if (version() != expected) {
+      throw new ConcurrentModificationException("the list changed while it was being walked");
+    }
+  }
+
+  final void checkPosition(int index) {
+    if (index < 0 || index > size()) {
+      throw new IndexOutOfBoundsException("position " + index + " is outside 0.." + size());
+    }
+  }
+
+  void reserveDrops(int count) {
+    if (disposer != null && disposal != null) {
+      disposal.reserve(count);
+    }
+  }
+
+  final void queue(@Nullable E dropped) {
+    if (disposal != null) {
+      disposal.drop(disposer, dropped);
+    }
+  }
+
+  final void flush() {
+    flush(null);
+  }
+
+  final void flush(@Nullable Throwable failure) {
+    if (disposal != null) {
+      disposal.flush(failure);
+    }
+  }
+
+  final Traits traits(Traits.Reads reads) {
+    return new Traits(reads, disposal, this::dropAll);
+  }
+
+  private void dropAll() {
+    dropRange(0, size());
+    flush();
+  }
+
+  @SuppressWarnings("unchecked") // As in the JDK, an element that is not comparable fails on use.
+  static <E extends @Nullable Object> Comparator<? super E> orNatural(
+      @Nullable Comparator<? super E> order) {
+    return order != null ? order : (Comparator<? super E>) Comparator.naturalOrder();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return walk(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator(int index) {
+    checkPosition(index);
+    return walk(index);
+  }
+
+  @Override
+  public List<E> subList(int from, int to) {
+    return Slice.of(this, from, to);
+  }
+
+  /**
+   * Removes the element at an index and disposes of it.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
+  public void deleteAt(int index) {
+    Objects.checkIndex(index, size());
+    removeRange(index, index + 1);
+  }
+
+  /**
+   * Keeps the first {@code maxSize} elements and disposes of the rest, if there are any.
+   *
+   * @throws IllegalArgumentException if {@code maxSize} is negative
+   */
+  public void truncate(int maxSize) {
+    if (maxSize < 0) {
+      throw new IllegalArgumentException("size " + maxSize + " is below 0");
+    }
+    removeRange(Math.min(maxSize, size()), size());
+  }
+
+  /** Removes every element and disposes of it. */
+  @Override
+  public void clear() {
+    removeRange(0, size());
+  }
+
+  @Override
+  protected void removeRange(int from, int to) {
+    checkWritable();
+    dropRange(from, to);
+    flush();
+  }
+
+  /** Removes the first equal element, if there is one, and disposes of it. */
+  @Override
+  public boolean remove(@Nullable Object element) {
+    checkWritable();
+    int version = version();
+    int index = indexOf(element);
+    if (index < 0) {
+      return false;
+    }
+    checkVersion(version);
+    removeRange(index, index + 1);
+    return true;
+  }
+
+  /** Removes the elements that match and disposes of them. If the filter throws, none goes. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    Objects.requireNonNull(filter, "filter");
+    checkWritable();
+    int version = version();
+    BitSet marks = new BitSet();
+    int index = 0;
+    for (E element : this) {
+      if (filter.test(element)) {
+        marks.set(index);
+      }
+      index++;
+    }
+    checkVersion(version);
+    if (marks.isEmpty()) {
+      return false;
+    }
+    dropMarked(0, marks);
+    flush();
+    return true;
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    Objects.requireNonNull(wanted, "wanted");
+    return removeIf(element -> !wanted.contains(element));
+  }
+
+  /** Replaces each element by the operator's result, and disposes of those that it displaces. */
+  @Override
+  public void replaceAll(UnaryOperator<E> operator) {
+    Objects.requireNonNull(operator, "operator");
+    checkWritable();
+    try {
+      for (Walk<E> walk = walk(0); walk.hasNext(); ) {
+        walk.overwriteCurrent(operator.apply(walk.next()));
+      }
+    } catch (Throwable failure) {
+      flush(failure);
+      throw failure;
+    }
+    flush();
+  }
+
+  /**
+   * Sorts ascending and stably, by natural order if {@code order} is null. Nothing is dropped, and
+   * if the comparator throws, nothing has moved.
+   */
+  @Override
+  public void sort(@Nullable Comparator<? super E> order) {
+    checkWritable();
+    sortRange(0, size(), orNatural(order));
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return indexOf(element) >= 0;
+  }
+}

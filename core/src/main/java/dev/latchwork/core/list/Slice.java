@@ -1,0 +1,212 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.internal.Traits;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sublist. The JDK's will not do: its sort would dispose of every element that it moves, and a
+ * disposer would run before the sublist knew its new size.
+ */
+class Slice<E extends @Nullable Object> extends OwningList<E> {
+  static {
+    Traits.register(Slice.class, slice -> slice.traits(Traits.Reads.SHARED));
+    Traits.register(Indexed.class, slice -> slice.traits(Traits.Reads.SHARED));
+  }
+
+  private final OwningList<E> root;
+  private final @Nullable Slice<E> parent;
+  private final int offset;
+  private int size;
+
+  private Slice(OwningList<E> source, int from, int to) {
+    super(source.disposer, source.disposal);
+    Slice<E> enclosing = source instanceof Slice<E> slice ? slice : null;
+    parent = enclosing;
+    root = enclosing == null ? source : enclosing.root;
+    offset = enclosing == null ? from : enclosing.offset + from;
+    size = to - from;
+    modCount = source.version();
+  }
+
+  static <E extends @Nullable Object> Slice<E> of(OwningList<E> source, int from, int to) {
+    if (from > to && to >= 0 && from <= source.size()) {
+      throw new IllegalArgumentException("the range starts at " + from + ", after its end " + to);
+    }
+    Objects.checkFromToIndex(from, to, source.size());
+    return source instanceof RandomAccess
+        ? new Indexed<>(source, from, to)
+        : new Slice<>(source, from, to);
+  }
+
+  private void checkCurrent() {
+    if (root.version() != modCount) {
+      throw new ConcurrentModificationException("the list changed outside this sublist");
+    }
+  }
+
+  private void resized(int change) {
+    for (Slice<E> slice = this; slice != null; slice = slice.parent) {
+      slice.size += change;
+      slice.modCount = root.version();
+    }
+  }
+
+  @Override
+  int version() {
+    return root.version();
+  }
+
+  @Override
+  void checkWritable() {
+    root.checkWritable();
+  }
+
+  @Override
+  public int size() {
+    checkCurrent();
+    return size;
+  }
+
+  @Override
+  public E get(int index) {
+    return root.get(offset + Objects.checkIndex(index, size()));
+  }
+
+  @Override
+  public E set(int index, E element) {
+    E old = root.set(offset + Objects.checkIndex(index, size()), element);
+    resized(0); // An intrusive list relinks to replace an element.
+    return old;
+  }
+
+  @Override
+  public void add(int index, E element) {
+    checkPosition(index);
+    root.add(offset + index, element);
+    resized(1);
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    return addAll(size, elements);
+  }
+
+  @Override
+  public boolean addAll(int index, Collection<? extends E> elements) {
+    checkPosition(index);
+    int before = root.size();
+    boolean changed = root.addAll(offset + index, elements);
+    resized(root.size() - before);
+    return changed;
+  }
+
+  @Override
+  public E remove(int index) {
+    E removed = root.remove(offset + Objects.checkIndex(index, size()));
+    resized(-1);
+    return removed;
+  }
+
+  @Override
+  void dropRange(int from, int to) {
+    root.dropRange(offset + from, offset + to);
+    resized(from - to);
+  }
+
+  @Override
+  void dropMarked(int from, BitSet marks) {
+    root.dropMarked(offset + from, marks);
+    resized(-marks.cardinality());
+  }
+
+  @Override
+  void sortRange(int from, int to, Comparator<? super E> order) {
+    root.sortRange(offset + from, offset + to, order);
+    resized(0);
+  }
+
+  @Override
+  Walk<E> walk(int index) {
+    checkCurrent();
+    return new Bounded(root.walk(offset + index));
+  }
+
+  private final class Bounded extends Walk<E> {
+    private final Walk<E> inner;
+    private int version = modCount;
+
+    Bounded(Walk<E> inner) {
+      this.inner = inner;
+    }
+
+    private void changed(int sizeChange) {
+      resized(sizeChange);
+      version = modCount;
+    }
+
+    @Override
+    OwningList<E> list() {
+      return root;
+    }
+
+    @Override
+    public int nextIndex() {
+      return inner.nextIndex() - offset;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return nextIndex() != size;
+    }
+
+    @Override
+    public E next() {
+      checkVersion(version);
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return inner.next();
+    }
+
+    @Override
+    public E previous() {
+      checkVersion(version);
+      if (!hasPrevious()) {
+        throw new NoSuchElementException();
+      }
+      return inner.previous();
+    }
+
+    @Override
+    public void add(E element) {
+      inner.add(element);
+      changed(1);
+    }
+
+    @Override
+    void dropCurrent() {
+      inner.dropCurrent();
+      changed(-1);
+    }
+
+    @Override
+    void overwriteCurrent(E element) {
+      inner.overwriteCurrent(element);
+      changed(0);
+    }
+  }
+
+  private static final class Indexed<E extends @Nullable Object> extends Slice<E>
+      implements RandomAccess {
+    Indexed(OwningList<E> source, int from, int to) {
+      super(source, from, to);
+    }
+  }
+}
