@@ -133,6 +133,13 @@
   </build>
 
   <profiles>
+    <!-- ./latchwork builds without the linters, so its classes must not pass for checked ones. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
     <!-- Error Prone and Spotless on all code, NullAway on the source. -Dlint.skip leaves them out. -->
     <profile>
       <id>lint</id>

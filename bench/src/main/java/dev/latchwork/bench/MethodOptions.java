@@ -1,0 +1,64 @@
+package dev.latchwork.bench;
+
+import dev.latchwork.bench.measure.JmhMeter;
+import dev.latchwork.bench.measure.Rounds;
+import dev.latchwork.bench.workload.Data;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to measure, which {@code compare} and {@code floors} share. */
+final class MethodOptions {
+  @Option(names = "--rounds", paramLabel = "N", description = "Rounds for each cell.")
+  @Nullable Integer rounds;
+
+  @Option(
+      names = "--round-ms",
+      paramLabel = "MS",
+      description = "Measured time in a round. Default: 300.")
+  int roundMillis = 300;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the keys and each thread's choices. Default: 1.")
+  long seed = 1;
+
+  @Option(
+      names = "--mixed",
+      description = "Warm each JVM up with the other strategies and containers first.")
+  boolean mixed;
+
+  @Option(
+      names = "--profiler",
+      paramLabel = "NAME",
+      description = "A JMH profiler, such as gc, stack:lines=3 or jfr. Repeatable.")
+  List<String> profilers = new ArrayList<>();
+
+  @Option(
+      names = "--jvm-option",
+      paramLabel = "OPTION",
+      description = "An option for the measured JVMs, as in --jvm-option=-XX:+UseZGC. Repeatable.")
+  List<String> jvmOptions = new ArrayList<>();
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print each round's figures.")
+  boolean verbose;
+
+  /** Returns the rounds that were asked for, or else the given ones. */
+  Rounds rounds(Rounds usual) {
+    if (rounds == null) {
+      return usual;
+    }
+    UsageException.checkRange("--rounds", rounds, 1, 1000);
+    return Rounds.exactly(rounds);
+  }
+
+  JmhMeter meter(Data data) {
+    UsageException.checkRange("--round-ms", roundMillis, 10, 600_000);
+    return new JmhMeter(data, Duration.ofMillis(roundMillis), mixed, profilers, jvmOptions);
+  }
+}

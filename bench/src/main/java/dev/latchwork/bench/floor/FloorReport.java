@@ -1,0 +1,80 @@
+package dev.latchwork.bench.floor;
+
+import dev.latchwork.bench.measure.Race;
+import dev.latchwork.bench.measure.Series;
+import dev.latchwork.bench.report.Table;
+import java.io.PrintWriter;
+import java.util.List;
+
+/** Prints each floor's verdict as soon as its cell is finished, and a count at the end. */
+public final class FloorReport {
+  private static final String LINE = "%-16s %-9s %-24s %7s  %-27s %7s %6s %11s %6s  %s%n";
+
+  private final PrintWriter out;
+  private final List<Floor> floors;
+  private int judged;
+  private int held;
+
+  /** Prints the heading. */
+  public FloorReport(PrintWriter out, List<Floor> floors) {
+    this.out = out;
+    this.floors = floors;
+    out.printf(
+        LINE,
+        "row",
+        "cell",
+        "subject",
+        "M/s",
+        "best peer",
+        "M/s",
+        "ratio",
+        "spread",
+        "floor",
+        "verdict");
+  }
+
+  /** Prints the floors that the race decides, and any subject that was wrong in it. */
+  public void print(Race race) {
+    for (Floor floor : floors) {
+      if (floor.cell().equals(race.cell())) {
+        floor.judge(race).ifPresent(this::print);
+      }
+    }
+    for (Series series : race.series()) {
+      if (series.failure() != null) {
+        out.println(
+            "WRONG in " + race.cell().label() + ": " + series.subject() + ": " + series.failure());
+      }
+    }
+  }
+
+  private void print(Floor.Verdict verdict) {
+    judged++;
+    held += verdict.holds() ? 1 : 0;
+    Floor floor = verdict.floor();
+    out.printf(
+        LINE,
+        floor.row(),
+        floor.cell().label(),
+        floor.subject(),
+        Table.millions(verdict.subject().throughput().median()),
+        verdict.peer().subject(),
+        Table.millions(verdict.peer().throughput().median()),
+        Table.decimal(verdict.ratio().median()),
+        verdict.ratio().range(),
+        Table.decimal(floor.least()),
+        verdict.holds() ? "ok" : "SHORT");
+  }
+
+  /** Prints the count, and returns whether every floor was measured and holds. */
+  public boolean close() {
+    int unjudged = floors.size() - judged;
+    out.println(
+        held
+            + " of "
+            + floors.size()
+            + " floors hold"
+            + (unjudged == 0 ? "." : "; " + unjudged + " could not be measured."));
+    return held == floors.size();
+  }
+}

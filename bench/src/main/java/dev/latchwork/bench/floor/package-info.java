@@ -1,0 +1,5 @@
+/** The least speed that each container must reach against its peers. */
+@NullMarked
+package dev.latchwork.bench.floor;
+
+import org.jspecify.annotations.NullMarked;

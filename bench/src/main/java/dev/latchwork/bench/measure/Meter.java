@@ -1,0 +1,11 @@
+package dev.latchwork.bench.measure;
+
+import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.workload.Cell;
+
+/** Measures a subject once. */
+@FunctionalInterface
+public interface Meter {
+  /** Runs the subject in the cell for one round. */
+  Sample measure(Subject subject, Cell cell) throws SubjectFailedException;
+}

@@ -1,0 +1,63 @@
+package dev.latchwork.bench.measure;
+
+import dev.latchwork.bench.subject.Catalogue;
+import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.workload.Cell;
+import dev.latchwork.bench.workload.Trial;
+import dev.latchwork.bench.workload.Worker;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Control;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/** The one JMH benchmark. It runs whichever {@link Job} its JVM was given. */
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up methods first.
+public class TrialBenchmark {
+  /** The container that all threads share. */
+  @State(Scope.Benchmark)
+  public static class Shared {
+    /** Names the job in the files that profilers write. */
+    @Param("")
+    public String job;
+
+    Trial trial;
+
+    /** Fills the container and warms the JVM up. */
+    @Setup
+    public void prepare() throws IOException, ClassNotFoundException, InterruptedException {
+      Job received = Job.received();
+      Cell cell = received.cell();
+      if (received.mixed()) {
+        WarmUp.runOthers(cell, received.data().seed());
+      }
+      Subject subject = Catalogue.find(received.subject()).orElseThrow();
+      trial = cell.workload().prepare(subject, cell, received.data());
+      // A server's containers are old, and a collection in mid-round would move a young one.
+      System.gc();
+      WarmUp.settle(trial);
+      Inspector.watch(trial);
+    }
+  }
+
+  /** One thread's worker. */
+  @State(Scope.Thread)
+  public static class Seat {
+    Worker worker;
+
+    /** Takes the worker that belongs to this thread. */
+    @Setup
+    public void take(Shared shared, ThreadParams thread) {
+      worker = shared.trial.worker(thread.getThreadIndex());
+    }
+  }
+
+  /** Makes one batch of calls. */
+  @Benchmark
+  public void batch(Seat seat, Control control) {
+    seat.worker.batch(control);
+  }
+}

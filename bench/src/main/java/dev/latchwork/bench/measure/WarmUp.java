@@ -1,0 +1,58 @@
+package dev.latchwork.bench.measure;
+
+import dev.latchwork.bench.subject.Catalogue;
+import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.workload.Cell;
+import dev.latchwork.bench.workload.Data;
+import dev.latchwork.bench.workload.Trial;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+
+/** Brings a new JVM to the state in which it is worth measuring. */
+final class WarmUp {
+  /**
+   * Makes a thread wait for the compilation of a workload's method, so that none is under way when
+   * a burst has ended. Containers compile in the background as usual: waiting there could hold a
+   * lock.
+   */
+  static final String JVM_OPTION =
+      "-XX:CompileCommand=BackgroundCompilation,dev.latchwork.bench.workload.*::*,false";
+
+  private static final Duration BURST = Duration.ofMillis(20);
+  private static final int QUIET_BURSTS = 3;
+  private static final Duration LIMIT = Duration.ofSeconds(2);
+  private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
+
+  private WarmUp() {}
+
+  /**
+   * Runs the trial in bursts until several in a row give the JIT compiler nothing to do. A fixed
+   * time would not serve: with more threads than cores, the compiler is starved for most of it.
+   */
+  static void settle(Trial trial) throws InterruptedException {
+    long start = System.nanoTime();
+    int quiet = 0;
+    while (quiet < QUIET_BURSTS && System.nanoTime() - start < LIMIT.toNanos()) {
+      long before = compilerMillis();
+      trial.exercise(BURST);
+      quiet = compilerMillis() - before <= 2 ? quiet + 1 : 0;
+    }
+  }
+
+  static long compilerMillis() {
+    return COMPILER == null ? 0 : COMPILER.getTotalCompilationTime();
+  }
+
+  /** Runs every subject that the cell admits, briefly and in turn, on a little data. */
+  static void runOthers(Cell cell, long seed) throws InterruptedException {
+    Data little = new Data(seed, 512, 256, null);
+    for (int pass = 0; pass < 2; pass++) {
+      for (Subject other : Catalogue.all()) {
+        if (cell.refusal(other).isEmpty()) {
+          cell.workload().prepare(other, cell, little).exercise(Duration.ofMillis(2));
+        }
+      }
+    }
+  }
+}

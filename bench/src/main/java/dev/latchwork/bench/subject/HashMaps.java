@@ -1,0 +1,24 @@
+package dev.latchwork.bench.subject;
+
+import static dev.latchwork.bench.subject.Subject.Kind.MAP;
+import static dev.latchwork.bench.subject.Subject.Role.SHARED;
+import static dev.latchwork.bench.subject.Subject.Role.UNSHARED;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jctools.maps.NonBlockingHashMap;
+
+/** Hash maps and their peers. */
+final class HashMaps {
+  static final Subject CONCURRENT_HASH_MAP =
+      new Subject("ConcurrentHashMap", MAP, SHARED, ConcurrentHashMap::new);
+
+  static final List<Subject> ALL =
+      List.of(
+          CONCURRENT_HASH_MAP,
+          new Subject("NonBlockingHashMap", MAP, SHARED, () -> new NonBlockingHashMap<>()),
+          new Subject("HashMap", MAP, UNSHARED, HashMap::new));
+
+  private HashMaps() {}
+}
