@@ -1,0 +1,53 @@
+package dev.latchwork.core.internal;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A walk over a map that allocates nothing per entry. It starts before the first entry.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+public interface MapCursor<K extends @Nullable Object, V extends @Nullable Object> {
+  /** Returns whether {@link #advance} has an entry to move to. */
+  boolean hasNext();
+
+  /**
+   * Moves to the next entry.
+   *
+   * @throws java.util.NoSuchElementException if there is none
+   */
+  void advance();
+
+  /** Returns the current key. Called only between {@link #advance} and {@link #drop}. */
+  K key();
+
+  /** Returns the current value. Called only between {@link #advance} and {@link #drop}. */
+  V value();
+
+  /** Returns the current entry as the entry set shows it. */
+  Map.Entry<K, V> entry();
+
+  /**
+   * Removes the current key and queues its value for disposal. The caller flushes.
+   *
+   * @throws IllegalStateException if there is no current entry
+   */
+  void drop();
+
+  /**
+   * Like {@link #drop}, unless another thread has changed the value since {@link #advance}. Returns
+   * whether it removed the entry.
+   */
+  default boolean dropIfUnchanged() {
+    drop();
+    return true;
+  }
+
+  /**
+   * Ends a walk that ran user code. A fail-fast cursor throws if that code changed the map while it
+   * was looking at the last entry.
+   */
+  default void checkUnchanged() {}
+}

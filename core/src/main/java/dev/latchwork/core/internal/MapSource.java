@@ -1,0 +1,66 @@
+package dev.latchwork.core.internal;
+
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the {@link MapViews} need from a map beyond its public methods.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+public interface MapSource<K extends @Nullable Object, V extends @Nullable Object> {
+  /** Returns the map that the views show. */
+  Map<K, V> map();
+
+  /** Starts a walk in the map's order. */
+  MapCursor<K, V> cursor();
+
+  /** Removes a key and queues its value for disposal. Returns whether the key was present. */
+  boolean drop(@Nullable Object key);
+
+  /**
+   * Returns those of {@code Spliterator.ORDERED}, {@code CONCURRENT} and {@code NONNULL} that hold
+   * for every view.
+   */
+  int characteristics();
+
+  /** Returns where dropped values wait, or null if the map has no disposer. */
+  default @Nullable Disposal disposal() {
+    return null;
+  }
+
+  /** Runs a change that drops values, then disposes of them even if the change failed midway. */
+  default boolean dropping(BooleanSupplier change) {
+    Disposal disposal = disposal();
+    if (disposal == null) {
+      return change.getAsBoolean();
+    }
+    boolean changed;
+    try {
+      changed = change.getAsBoolean();
+    } catch (Throwable failure) {
+      disposal.flush(failure);
+      throw failure;
+    }
+    disposal.flush();
+    return changed;
+  }
+
+  /** Applies a step that may drop values to each entry. Returns whether any step returned true. */
+  default boolean changeEach(Predicate<MapCursor<K, V>> step) {
+    return dropping(
+        () -> {
+          boolean changed = false;
+          MapCursor<K, V> cursor = cursor();
+          while (cursor.hasNext()) {
+            cursor.advance();
+            changed |= step.test(cursor);
+          }
+          cursor.checkUnchanged();
+          return changed;
+        });
+  }
+}

@@ -1,0 +1,307 @@
+package dev.latchwork.core.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The key set, values and entry set of any map that has a {@link MapSource}. */
+public final class MapViews {
+  static {
+    Traits.register(Keys.class, view -> view.traits());
+    Traits.register(Values.class, view -> view.traits());
+    Traits.register(Entries.class, view -> view.traits());
+  }
+
+  private MapViews() {}
+
+  /** Returns a view of the keys. */
+  public static <K extends @Nullable Object> Set<K> keys(MapSource<K, ?> source) {
+    return new Keys<>(source);
+  }
+
+  /** Returns a view of the values. */
+  public static <V extends @Nullable Object> Collection<V> values(MapSource<?, V> source) {
+    return new Values<>(source);
+  }
+
+  /** Returns a view of the entries. */
+  public static <K extends @Nullable Object, V extends @Nullable Object>
+      Set<Map.Entry<K, V>> entries(MapSource<K, V> source) {
+    return new Entries<>(source);
+  }
+
+  /** One element of type {@code T} for each entry. */
+  abstract static class View<
+          K extends @Nullable Object, V extends @Nullable Object, T extends @Nullable Object>
+      extends AbstractCollection<T> {
+    final MapSource<K, V> source;
+
+    View(MapSource<K, V> source) {
+      this.source = source;
+    }
+
+    abstract T element(MapCursor<K, V> cursor);
+
+    /** Drops the current entry because its element matched a test. */
+    boolean dropMatch(MapCursor<K, V> cursor) {
+      return cursor.dropIfUnchanged();
+    }
+
+    int characteristics() {
+      return source.characteristics();
+    }
+
+    final Traits traits() {
+      return new Traits(Traits.Reads.SHARED, source.disposal(), this::clear);
+    }
+
+    @Override
+    public final int size() {
+      return source.map().size();
+    }
+
+    @Override
+    public final boolean isEmpty() {
+      return source.map().isEmpty();
+    }
+
+    @Override
+    public final void clear() {
+      source.map().clear();
+    }
+
+    @Override
+    public final Iterator<T> iterator() {
+      MapCursor<K, V> cursor = source.cursor();
+      return new Iterator<>() {
+        @Override
+        public boolean hasNext() {
+          return cursor.hasNext();
+        }
+
+        @Override
+        public T next() {
+          cursor.advance();
+          return element(cursor);
+        }
+
+        @Override
+        public void remove() {
+          cursor.drop();
+          flush();
+        }
+      };
+    }
+
+    @Override
+    public final void forEach(Consumer<? super T> action) {
+      requireNonNull(action, "action");
+      MapCursor<K, V> cursor = source.cursor();
+      while (cursor.hasNext()) {
+        cursor.advance();
+        action.accept(element(cursor));
+      }
+      cursor.checkUnchanged();
+    }
+
+    @Override
+    public Spliterator<T> spliterator() {
+      // A concurrent map's size may change during the walk, so it must not be promised.
+      return (characteristics() & Spliterator.CONCURRENT) != 0
+          ? Spliterators.spliteratorUnknownSize(iterator(), characteristics())
+          : Spliterators.spliterator(this, characteristics());
+    }
+
+    @Override
+    public final boolean removeIf(Predicate<? super T> filter) {
+      requireNonNull(filter, "filter");
+      return source.changeEach(cursor -> filter.test(element(cursor)) && dropMatch(cursor));
+    }
+
+    @Override
+    public boolean removeAll(Collection<?> unwanted) {
+      return removeIf(unwanted::contains);
+    }
+
+    @Override
+    public final boolean retainAll(Collection<?> wanted) {
+      requireNonNull(wanted, "wanted");
+      return removeIf(element -> !wanted.contains(element));
+    }
+
+    final void flush() {
+      Disposal disposal = source.disposal();
+      if (disposal != null) {
+        disposal.flush();
+      }
+    }
+  }
+
+  /** A view whose elements are distinct, and can be found without a walk. */
+  abstract static class SetView<
+          K extends @Nullable Object, V extends @Nullable Object, T extends @Nullable Object>
+      extends View<K, V, T> implements Set<T> {
+    SetView(MapSource<K, V> source) {
+      super(source);
+    }
+
+    @Override
+    final int characteristics() {
+      return super.characteristics() | Spliterator.DISTINCT;
+    }
+
+    /**
+     * Looks each element up, so the map's own idea of equal keys decides, whichever side is larger.
+     */
+    @Override
+    public final boolean removeAll(Collection<?> unwanted) {
+      // A copy, because the argument may be a view of the same map.
+      @Nullable Object[] elements = unwanted.toArray();
+      return source.dropping(
+          () -> {
+            boolean changed = false;
+            for (Object element : elements) {
+              changed |= drop(element);
+            }
+            return changed;
+          });
+    }
+
+    @Override
+    public final boolean remove(@Nullable Object element) {
+      boolean found = drop(element);
+      flush();
+      return found;
+    }
+
+    /** Removes one element without flushing. */
+    abstract boolean drop(@Nullable Object element);
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+      if (other == this) {
+        return true;
+      }
+      try {
+        return other instanceof Set<?> set && set.size() == size() && containsAll(set);
+      } catch (ClassCastException | NullPointerException notOneOfOurs) {
+        return false;
+      }
+    }
+
+    @Override
+    public final int hashCode() {
+      int hash = 0;
+      for (T element : this) {
+        hash += Objects.hashCode(element);
+      }
+      return hash;
+    }
+  }
+
+  static class Keys<K extends @Nullable Object, V extends @Nullable Object>
+      extends SetView<K, V, K> {
+    Keys(MapSource<K, V> source) {
+      super(source);
+    }
+
+    @Override
+    final K element(MapCursor<K, V> cursor) {
+      return cursor.key();
+    }
+
+    @Override
+    final boolean dropMatch(MapCursor<K, V> cursor) {
+      cursor.drop();
+      return true;
+    }
+
+    @Override
+    public final boolean contains(@Nullable Object key) {
+      return source.map().containsKey(key);
+    }
+
+    @Override
+    final boolean drop(@Nullable Object key) {
+      return source.drop(key);
+    }
+  }
+
+  private static final class Values<K extends @Nullable Object, V extends @Nullable Object>
+      extends View<K, V, V> {
+    Values(MapSource<K, V> source) {
+      super(source);
+    }
+
+    @Override
+    V element(MapCursor<K, V> cursor) {
+      return cursor.value();
+    }
+
+    @Override
+    public boolean contains(@Nullable Object value) {
+      return source.map().containsValue(value);
+    }
+
+    @Override
+    public boolean remove(@Nullable Object value) {
+      for (MapCursor<K, V> cursor = source.cursor(); cursor.hasNext(); ) {
+        cursor.advance();
+        if (Objects.equals(value, cursor.value()) && cursor.dropIfUnchanged()) {
+          flush();
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  private static final class Entries<K extends @Nullable Object, V extends @Nullable Object>
+      extends SetView<K, V, Map.Entry<K, V>> {
+    Entries(MapSource<K, V> source) {
+      super(source);
+    }
+
+    @Override
+    Map.Entry<K, V> element(MapCursor<K, V> cursor) {
+      return cursor.entry();
+    }
+
+    @Override
+    public boolean contains(@Nullable Object element) {
+      if (!(element instanceof Map.Entry<?, ?> entry) || !couldHold(entry)) {
+        return false;
+      }
+      V value = source.map().get(entry.getKey());
+      return value == null
+          ? entry.getValue() == null && source.map().containsKey(entry.getKey())
+          : value.equals(entry.getValue());
+    }
+
+    @Override
+    boolean drop(@Nullable Object element) {
+      if (!(element instanceof Map.Entry<?, ?> entry) || !couldHold(entry)) {
+        return false;
+      }
+      // remove(key, value) is one atomic step on a concurrent map, but it would flush.
+      return source.disposal() == null
+          ? source.map().remove(entry.getKey(), entry.getValue())
+          : contains(entry) && source.drop(entry.getKey());
+    }
+
+    private boolean couldHold(Map.Entry<?, ?> entry) {
+      return (characteristics() & Spliterator.NONNULL) == 0
+          || (entry.getKey() != null && entry.getValue() != null);
+    }
+  }
+}
