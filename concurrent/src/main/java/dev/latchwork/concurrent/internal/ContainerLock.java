@@ -1,0 +1,74 @@
+package dev.latchwork.concurrent.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One container's re-entrant lock.
+ *
+ * <p>Locking returns a token that the same thread passes to {@link #unlock}, in strictly nested
+ * order. The token says what to undo, so no lock counts holds or keeps anything per thread. An
+ * exclusive hold's token is the hold that the thread had before: {@link #FREE}, {@link #READ} or
+ * {@link #WRITE}.
+ */
+public abstract class ContainerLock {
+  /** No hold. */
+  public static final int FREE = 0;
+
+  /** A hold in which writes are refused. */
+  public static final int READ = 1;
+
+  /** A hold in which writes are allowed. */
+  public static final int WRITE = 2;
+
+  /** The stamp of a lock that a writer holds, or that does not allow optimistic reads. */
+  public static final long NO_STAMP = -1;
+
+  /** For subclasses. */
+  protected ContainerLock() {}
+
+  /**
+   * Locks for reading, and returns a token.
+   *
+   * @throws Deadline.Missed if there is a deadline and it passes, or the thread is interrupted
+   */
+  public abstract int lockRead(@Nullable Deadline deadline);
+
+  /**
+   * Locks for writing, and returns {@link #FREE} or, if nested in a write, {@link #WRITE}. Inside a
+   * read it takes nothing and returns {@link #READ}, which must not be passed to {@link #unlock}.
+   *
+   * @throws Deadline.Missed if there is a deadline and it passes, or the thread is interrupted
+   */
+  public abstract int lockWrite(@Nullable Deadline deadline);
+
+  /** Ends the hold that returned this token. */
+  public abstract void unlock(int token);
+
+  /** Returns the calling thread's innermost hold. */
+  public abstract int hold();
+
+  /** Locks for writing for the last time. The thread has no hold. */
+  public void lockToDestroy() {
+    lockWrite(null);
+  }
+
+  /** Ends the hold from {@link #lockToDestroy}. */
+  public void destroy() {
+    unlock(FREE);
+  }
+
+  /** Whether {@link #stamp} can ever succeed. */
+  public boolean isOptimistic() {
+    return false;
+  }
+
+  /** Begins an optimistic read, and returns a stamp for {@link #validate} or {@link #NO_STAMP}. */
+  public long stamp() {
+    return NO_STAMP;
+  }
+
+  /** Whether no write has begun since the stamp was taken. */
+  public boolean validate(long stamp) {
+    return false;
+  }
+}

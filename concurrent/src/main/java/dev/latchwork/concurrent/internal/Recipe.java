@@ -1,0 +1,102 @@
+package dev.latchwork.concurrent.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.lock.LockCallback;
+import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.core.internal.Traits.Reads;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one implementation of {@link LockStrategy}.
+ *
+ * @param kind which strategy this is
+ * @param factory makes a user's kind of lock, or null if the kind is built in
+ * @param name what the user calls its containers, if anything
+ * @param vouched whether the user has declared that queries write nothing
+ */
+public record Recipe(
+    LockKind kind,
+    @Nullable Function<Reads, ContainerLock> factory,
+    @Nullable String name,
+    boolean vouched)
+    implements LockStrategy {
+
+  /** Returns a strategy that needs no code from the user. */
+  public static Recipe builtIn(LockKind kind) {
+    return new Recipe(kind, null, null, false);
+  }
+
+  /** Returns the strategy for a user's exclusive lock. */
+  public static Recipe of(Supplier<? extends Lock> locks) {
+    requireNonNull(locks, "locks");
+    return custom(LockKind.USER, reads -> new UserLock(supplied(locks)));
+  }
+
+  /** Returns the strategy for a user's read-write lock. */
+  public static Recipe ofReadWrite(Supplier<? extends ReadWriteLock> locks) {
+    requireNonNull(locks, "locks");
+    return custom(
+        LockKind.USER_READ_WRITE,
+        reads ->
+            reads == Reads.EXCLUSIVE
+                ? new UserLock(supplied(locks).writeLock())
+                : new UserReadWriteLock(supplied(locks)));
+  }
+
+  /** Returns the strategy for a lock callback. */
+  public static <D> Recipe callback(LockCallback<D> callback) {
+    requireNonNull(callback, "callback");
+    return custom(LockKind.CALLBACK, reads -> new CallbackLock<>(callback));
+  }
+
+  private static Recipe custom(LockKind kind, Function<Reads, ContainerLock> factory) {
+    return new Recipe(kind, factory, null, false);
+  }
+
+  private static <L> L supplied(Supplier<L> locks) {
+    return requireNonNull(locks.get(), "the lock supplier returned null");
+  }
+
+  @Override
+  public Recipe named(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a lock's name cannot be blank: \"" + name + "\"");
+    }
+    return new Recipe(kind, factory, name, vouched);
+  }
+
+  @Override
+  public Recipe withSharedReads() {
+    return new Recipe(kind, factory, name, true);
+  }
+
+  /** Makes the lock for one container, whose queries may run as {@code reads} says. */
+  public ContainerLock newLock(Reads reads) {
+    return switch (kind) {
+      case NONE, MONITOR -> new NoLock();
+      case MUTEX -> new MutexLock(Mutex.Waiting.BRIEF_SPIN);
+      case FAIR -> new MutexLock(Mutex.Waiting.IN_ORDER);
+      case SPIN -> new MutexLock(Mutex.Waiting.LONG_SPIN);
+      case READ_WRITE, ADAPTIVE -> {
+        boolean adaptive = kind == LockKind.ADAPTIVE;
+        yield reads == Reads.EXCLUSIVE
+            ? new MutexLock(Mutex.Waiting.BRIEF_SPIN)
+            : new StripedLock(adaptive, adaptive && reads == Reads.OPTIMISTIC);
+      }
+      case USER, USER_READ_WRITE, CALLBACK -> requireNonNull(factory).apply(reads);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return kind.label()
+        + (kind.isBuiltIn() ? "()" : "(...)")
+        + (name == null ? "" : ".named(\"" + name + "\")")
+        + (vouched ? ".withSharedReads()" : "");
+  }
+}

@@ -1,0 +1,15 @@
+package dev.latchwork.concurrent.lock;
+
+/** Thrown when a {@link LockCallback} refuses a request. */
+public final class LockFailedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Creates the exception.
+   *
+   * @param message what was asked and what was answered
+   */
+  public LockFailedException(String message) {
+    super(message);
+  }
+}

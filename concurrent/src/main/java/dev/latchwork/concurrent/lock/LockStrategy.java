@@ -1,0 +1,44 @@
+package dev.latchwork.concurrent.lock;
+
+import dev.latchwork.concurrent.internal.Recipe;
+
+/**
+ * An immutable recipe for a lock, from {@link Locks}. Each container makes its own lock from it, so
+ * one strategy can serve any number of containers and threads.
+ *
+ * <p>The choice of strategy never changes a result. Under every one:
+ *
+ * <ul>
+ *   <li>Locks are re-entrant, and a read nested in a read never waits for a writer.
+ *   <li>A write inside a read block throws {@link IllegalStateException} at once.
+ *   <li>Whatever user code throws, the lock is released.
+ *   <li>Untimed calls ignore an interrupt and keep its flag. Timed and waiting calls honour it.
+ *   <li>No thread starves, as far as the monitor or the user's own lock allows.
+ * </ul>
+ *
+ * <p>There are two exceptions. Only {@link Locks#monitor()} works with {@code synchronized
+ * (wrapper)}. And a monitor or a callback cannot time out, so timed reads and writes on those throw
+ * {@link UnsupportedOperationException}.
+ */
+public sealed interface LockStrategy permits Recipe {
+  /**
+   * Returns a strategy whose containers go by this name in messages and diagnostics.
+   *
+   * @param name any text that is not blank
+   * @return a new strategy
+   * @throws IllegalArgumentException if the name is blank
+   */
+  LockStrategy named(String name);
+
+  /**
+   * Returns a strategy that vouches for its containers: their queries write nothing, so readers may
+   * run together.
+   *
+   * <p>Without this, reads are shared only on Latchwork's own containers and on the JDK's that are
+   * known to be safe. Never vouch for an access-ordered {@code LinkedHashMap}, a {@code
+   * WeakHashMap}, or a class that caches as it reads. Exclusive strategies are not affected.
+   *
+   * @return a new strategy
+   */
+  LockStrategy withSharedReads();
+}
