@@ -5,4 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.latchwork.concurrent {
   requires transitive dev.latchwork.core;
   requires static org.jspecify;
+
+  exports dev.latchwork.concurrent;
+  exports dev.latchwork.concurrent.lock;
 }

@@ -1,0 +1,386 @@
+package dev.latchwork.concurrent;
+
+import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.ContainerLock.NO_STAMP;
+import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.ContainerLock;
+import dev.latchwork.concurrent.internal.Deadline;
+import dev.latchwork.concurrent.internal.LockKind;
+import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.Traits;
+import dev.latchwork.core.internal.Traits.Reads;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs steps under one container's lock. All of a wrapper's locking is here, and its views share
+ * its guard.
+ *
+ * <p>A monitor can be held only by a {@code synchronized} block, so each way in has a branch for
+ * it. There the {@link ContainerLock} merely tracks holds, and the single calls {@link #query} and
+ * {@link #change} skip even that: a write to a shared field is a cost that the JDK's wrappers do
+ * not have.
+ */
+final class Guard {
+  private static final AtomicLong LAST_RANK = new AtomicLong();
+  private static final int OPTIMISTIC_ATTEMPTS = 4;
+
+  /** This guard's place in the one order in which several are locked together. */
+  final long rank = LAST_RANK.incrementAndGet();
+
+  final Recipe recipe;
+
+  private final Wrapper<?> root;
+  private final ContainerLock lock;
+  private final @Nullable Disposal disposal;
+  private final boolean monitor;
+  private final boolean optimistic;
+
+  // The rest is guarded by the lock.
+  private boolean destroyed;
+
+  /** Set once an iterator needs {@link #writes}. Readers may race to set it, harmlessly. */
+  private boolean counting;
+
+  private long writes;
+
+  /** Opened by the next write, or null if no thread is waiting for one. */
+  private @Nullable CountDownLatch nextWrite;
+
+  Guard(Wrapper<?> root, Object container, LockStrategy strategy) {
+    this.root = root;
+    recipe = (Recipe) requireNonNull(strategy, "strategy");
+    Traits traits = Traits.of(requireNonNull(container, "container"));
+    disposal = traits == null ? null : traits.disposal();
+    lock = recipe.newLock(readsOf(container, traits, recipe));
+    monitor = recipe.kind() == LockKind.MONITOR;
+    optimistic = lock.isOptimistic();
+  }
+
+  private static Reads readsOf(Object container, @Nullable Traits traits, Recipe recipe) {
+    if (!recipe.kind().canShare()) {
+      return Reads.EXCLUSIVE;
+    }
+    if (traits != null && traits.reads() != Reads.EXCLUSIVE) {
+      return traits.reads();
+    }
+    return recipe.vouched() || JdkContainers.hasPureReads(container)
+        ? Reads.SHARED
+        : Reads.EXCLUSIVE;
+  }
+
+  static Guard of(Guarded<?> wrapper) {
+    return ((Wrapper<?>) wrapper).guard;
+  }
+
+  /** Runs a built-in query that the container may allow to race a writer. */
+  <S, A, B, R extends @Nullable Object> R lookup(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    if (optimistic && subject == root) {
+      for (int attempt = 0; attempt < OPTIMISTIC_ATTEMPTS; attempt = Backoff.pause(attempt)) {
+        long stamp = lock.stamp();
+        if (stamp != NO_STAMP && !destroyed) {
+          try {
+            R result = step.run(subject, first, second, index);
+            if (lock.validate(stamp)) {
+              return result;
+            }
+          } catch (RuntimeException failure) {
+            if (lock.validate(stamp)) {
+              throw failure;
+            }
+          }
+        }
+      }
+    }
+    return query(step, subject, first, second, index);
+  }
+
+  /** Runs one call that changes nothing. */
+  <S, A, B, R extends @Nullable Object> R query(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    if (monitor) {
+      synchronized (root) {
+        checkAlive();
+        return step.run(subject, first, second, index);
+      }
+    }
+    return underReadLock(step, subject, first, second, index, null);
+  }
+
+  /** Runs a block in which writes are refused. */
+  <S, R extends @Nullable Object> R read(
+      Step.Nullary<S, R> block, S subject, @Nullable Deadline deadline) {
+    if (monitor) {
+      synchronized (root) {
+        return underReadLock(block, subject, null, null, 0, null);
+      }
+    }
+    return underReadLock(block, subject, null, null, 0, deadline);
+  }
+
+  private <S, A, B, R extends @Nullable Object> R underReadLock(
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index,
+      @Nullable Deadline deadline) {
+    int token = lock.lockRead(deadline);
+    try {
+      checkAlive();
+      return step.run(subject, first, second, index);
+    } finally {
+      lock.unlock(token);
+    }
+  }
+
+  /** Runs one call that may change the container. */
+  <S, A, B, R extends @Nullable Object> R change(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    if (disposal != null) {
+      return exclusively(step, subject, first, second, index, null, true, null);
+    }
+    if (monitor) {
+      synchronized (root) {
+        checkNotReading(lock.hold());
+        announceWrite();
+        return step.run(subject, first, second, index);
+      }
+    }
+    int token = lockWrite(null);
+    try {
+      announceWrite();
+      return step.run(subject, first, second, index);
+    } finally {
+      lock.unlock(token);
+    }
+  }
+
+  /** Runs a block that may change the container. */
+  <S, R extends @Nullable Object> R write(
+      Step.Nullary<S, R> block, S subject, @Nullable Deadline deadline) {
+    return exclusively(block, subject, null, null, 0, deadline, true, null);
+  }
+
+  /** Like {@link #write}, but leaves the disposers for the caller, who holds more locks, to run. */
+  <S, R extends @Nullable Object> R writeDeferring(
+      Step.Nullary<S, R> block, S subject, List<Disposal.Batch> deferred) {
+    return exclusively(block, subject, null, null, 0, null, true, deferred);
+  }
+
+  /** Runs a block under the write lock, without counting it as a write or waking anybody. */
+  <S, R extends @Nullable Object> R hold(
+      Step.Nullary<S, R> block, S subject, @Nullable Deadline deadline) {
+    return exclusively(block, subject, null, null, 0, deadline, false, null);
+  }
+
+  private <S, A, B, R extends @Nullable Object> R exclusively(
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index,
+      @Nullable Deadline deadline,
+      boolean isWrite,
+      @Nullable List<Disposal.Batch> deferred) {
+    Disposal.Batch dropped = null;
+    Throwable failure = null;
+    try {
+      if (monitor) {
+        synchronized (root) {
+          int token = lockWrite(null);
+          try {
+            begin(isWrite);
+            return step.run(subject, first, second, index);
+          } finally {
+            try {
+              dropped = takeDropped(token);
+            } finally {
+              lock.unlock(token);
+            }
+          }
+        }
+      }
+      int token = lockWrite(deadline);
+      try {
+        begin(isWrite);
+        return step.run(subject, first, second, index);
+      } finally {
+        try {
+          dropped = takeDropped(token);
+        } finally {
+          lock.unlock(token);
+        }
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+      throw thrown;
+    } finally {
+      if (dropped != null && deferred != null) {
+        deferred.add(dropped);
+      } else if (dropped != null) {
+        dropped.run(failure);
+      }
+    }
+  }
+
+  private int lockWrite(@Nullable Deadline deadline) {
+    int token = lock.lockWrite(deadline);
+    checkNotReading(token);
+    return token;
+  }
+
+  private void begin(boolean isWrite) {
+    if (isWrite) {
+      announceWrite();
+    } else {
+      checkAlive();
+    }
+    if (disposal != null) {
+      disposal.hold();
+    }
+  }
+
+  // Waiters can be woken before the change, because they need the lock to look at it.
+  private void announceWrite() {
+    checkAlive();
+    if (counting) {
+      writes++;
+    }
+    if (nextWrite != null) {
+      nextWrite.countDown();
+      nextWrite = null;
+    }
+  }
+
+  private Disposal.@Nullable Batch takeDropped(int token) {
+    return disposal == null || token != FREE ? null : disposal.release();
+  }
+
+  /** Runs a loop over a copy: under a monitor with the monitor held, and otherwise unlocked. */
+  void walk(Runnable loop) {
+    Step.Nullary<Runnable, @Nullable Void> step = Step.running();
+    if (!monitor) {
+      loop.run();
+    } else if (disposal == null || currentHold() == READ) {
+      query(step, loop, null, null, 0);
+    } else {
+      hold(step, loop, null); // Keeps the disposers back until the monitor is released.
+    }
+  }
+
+  void destroy() {
+    Disposal.Batch[] dropped = {null};
+    Throwable failure = null;
+    try {
+      if (monitor) {
+        synchronized (root) {
+          destroyUnderLock(dropped);
+        }
+      } else {
+        destroyUnderLock(dropped);
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+      throw thrown;
+    } finally {
+      if (dropped[0] != null) {
+        dropped[0].run(failure);
+      }
+    }
+  }
+
+  @SuppressWarnings("NullAway") // The array is a slot for a batch that may be null.
+  private void destroyUnderLock(Disposal.Batch[] dropped) {
+    if (lock.hold() != FREE) {
+      throw new IllegalStateException(
+          "cannot destroy " + this + " inside its own block; call destroy() after the block");
+    }
+    lock.lockToDestroy();
+    try {
+      begin(true);
+      destroyed = true;
+      Traits traits = Traits.of(root.target());
+      if (traits == null) {
+        JdkContainers.clearIfPossible(root.target());
+      } else {
+        traits.dropAll().run();
+      }
+    } finally {
+      try {
+        dropped[0] = takeDropped(FREE);
+      } finally {
+        lock.destroy();
+      }
+    }
+  }
+
+  /** Returns a latch that the next write opens. The caller has the write lock. */
+  CountDownLatch nextWrite() {
+    if (nextWrite == null) {
+      nextWrite = new CountDownLatch(1);
+    }
+    return nextWrite;
+  }
+
+  /** Returns a count that every write raises by one as it begins. The caller has the lock. */
+  long writes() {
+    if (!counting) {
+      counting = true;
+    }
+    return writes;
+  }
+
+  /** Whether the container may have disposers. */
+  boolean disposes() {
+    return disposal != null;
+  }
+
+  /** Whether the calling thread holds the lock in any way. */
+  boolean isHeld() {
+    return currentHold() != FREE;
+  }
+
+  /** Whether the calling thread holds the lock and may write. */
+  boolean isWriteHeld() {
+    return currentHold() == WRITE;
+  }
+
+  private int currentHold() {
+    if (!monitor) {
+      return lock.hold();
+    }
+    return !Thread.holdsLock(root) ? FREE : lock.hold() == READ ? READ : WRITE;
+  }
+
+  private void checkAlive() {
+    if (destroyed) {
+      throw new IllegalStateException("cannot use " + this + " after destroy()");
+    }
+  }
+
+  private void checkNotReading(int hold) {
+    if (hold == READ) {
+      throw new IllegalStateException(
+          "cannot write to "
+              + this
+              + " inside its own read block; use write(...) for the whole block");
+    }
+  }
+
+  /** Returns what messages call the container. */
+  @Override
+  public String toString() {
+    String name = recipe.name();
+    return name == null ? "this " + root.target().getClass().getName() : '"' + name + '"';
+  }
+}

@@ -1,0 +1,92 @@
+package dev.latchwork.concurrent;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** What is known about the JDK's containers. It holds for the exact classes, not for subclasses. */
+final class JdkContainers {
+  private static final Set<Class<?>> HASHED =
+      Set.of(HashMap.class, HashSet.class, LinkedHashMap.class, LinkedHashSet.class);
+
+  private static final Set<Class<?>> OTHERS =
+      Set.of(
+          ArrayDeque.class,
+          ArrayList.class,
+          Arrays.class,
+          EnumMap.class,
+          IdentityHashMap.class,
+          LinkedList.class,
+          List.of().getClass().getNestHost(),
+          PriorityQueue.class,
+          TreeMap.class,
+          TreeSet.class);
+
+  private JdkContainers() {}
+
+  /** Whether this is a container, or a view of one, that takes no lock and wraps nothing. */
+  static boolean isPlain(Object container) {
+    return isHashed(container)
+        || OTHERS.contains(container.getClass().getNestHost())
+        || container instanceof EnumSet;
+  }
+
+  /** Whether this is a hash table, or a view of one, that tells members apart by equals. */
+  static boolean isHashed(Object container) {
+    return HASHED.contains(container.getClass().getNestHost());
+  }
+
+  /** Whether no query on this container writes to it. */
+  static boolean hasPureReads(Object container) {
+    if (container.getClass() == LinkedHashMap.class) {
+      return !isAccessOrdered((LinkedHashMap<?, ?>) container);
+    }
+    // A view may belong to a subclass, which can override what the view calls.
+    Class<?> host = container.getClass().getNestHost();
+    boolean isView = host != container.getClass() && !isFinalFactory(host);
+    return isPlain(container) && !isView;
+  }
+
+  private static boolean isFinalFactory(Class<?> host) {
+    return host == Arrays.class || host == List.of().getClass().getNestHost();
+  }
+
+  // The map does not tell its order, but a clone keeps it and can be tried out.
+  @SuppressWarnings("unchecked")
+  private static boolean isAccessOrdered(LinkedHashMap<?, ?> map) {
+    Map<Object, Object> probe = (Map<Object, Object>) map.clone();
+    probe.clear();
+    probe.put(1, 1);
+    probe.put(2, 2);
+    probe.put(1, 1);
+    return probe.keySet().iterator().next().equals(2);
+  }
+
+  /** Empties a collection or a map, unless it cannot be emptied. */
+  static void clearIfPossible(Object container) {
+    try {
+      if (container instanceof Collection<?> collection) {
+        collection.clear();
+      } else if (container instanceof Map<?, ?> map) {
+        map.clear();
+      }
+    } catch (UnsupportedOperationException expected) {
+      // An unmodifiable or fixed-size container keeps its elements.
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.latchwork.concurrent;
+
+import dev.latchwork.concurrent.lock.LockStrategy;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe map, from {@link Locked#map}. {@link Locked} states the guarantees.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+@SuppressWarnings("serial")
+public final class LockedMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends AbstractLockedMap<K, V, Map<K, V>> {
+
+  LockedMap(Map<K, V> container, LockStrategy strategy) {
+    super(container, strategy);
+  }
+
+  @Override
+  Shape shape() {
+    return Shape.MAP;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.latchwork.concurrent;
+
+import dev.latchwork.concurrent.lock.LockStrategy;
+import java.util.Iterator;
+import java.util.NavigableSet;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe navigable set, from {@link Locked#navigableSet}. {@link Locked} states the
+ * guarantees.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings("serial")
+public final class LockedNavigableSet<E extends @Nullable Object>
+    extends AbstractLockedSortedSet<E, NavigableSet<E>> implements NavigableSet<E> {
+
+  LockedNavigableSet(NavigableSet<E> container, LockStrategy strategy) {
+    super(container, strategy);
+  }
+
+  LockedNavigableSet(NavigableSet<E> view, Guard guard) {
+    super(view, guard);
+  }
+
+  @Override
+  Shape shape() {
+    return Shape.NAVIGABLE_SET;
+  }
+
+  @Override
+  public @Nullable E lower(E element) {
+    return query(items, element, NavigableSet::lower);
+  }
+
+  @Override
+  public @Nullable E floor(E element) {
+    return query(items, element, NavigableSet::floor);
+  }
+
+  @Override
+  public @Nullable E ceiling(E element) {
+    return query(items, element, NavigableSet::ceiling);
+  }
+
+  @Override
+  public @Nullable E higher(E element) {
+    return query(items, element, NavigableSet::higher);
+  }
+
+  @Override
+  public @Nullable E pollFirst() {
+    return change(items, NavigableSet::pollFirst);
+  }
+
+  @Override
+  public @Nullable E pollLast() {
+    return change(items, NavigableSet::pollLast);
+  }
+
+  @Override
+  public LockedNavigableSet<E> descendingSet() {
+    return view(NavigableSet::descendingSet);
+  }
+
+  @Override
+  public NavigableSet<E> reversed() {
+    return descendingSet();
+  }
+
+  @Override
+  public Iterator<E> descendingIterator() {
+    return descendingSet().iterator();
+  }
+
+  @Override
+  public LockedNavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
+    return view(set -> set.subSet(from, fromInclusive, to, toInclusive));
+  }
+
+  @Override
+  public LockedNavigableSet<E> headSet(E to, boolean inclusive) {
+    return view(set -> set.headSet(to, inclusive));
+  }
+
+  @Override
+  public LockedNavigableSet<E> tailSet(E from, boolean inclusive) {
+    return view(set -> set.tailSet(from, inclusive));
+  }
+
+  private LockedNavigableSet<E> view(UnaryOperator<NavigableSet<E>> range) {
+    return new LockedNavigableSet<>(read(range), guard);
+  }
+}

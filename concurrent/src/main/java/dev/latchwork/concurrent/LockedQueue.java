@@ -1,0 +1,25 @@
+package dev.latchwork.concurrent;
+
+import dev.latchwork.concurrent.lock.LockStrategy;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe queue, from {@link Locked#queue}. {@link Locked} states the guarantees. It is equal
+ * only to itself. To wait for an element, use {@link #writeWhen}.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings("serial")
+public final class LockedQueue<E extends @Nullable Object>
+    extends AbstractLockedQueue<E, Queue<E>> {
+
+  LockedQueue(Queue<E> container, LockStrategy strategy) {
+    super(container, strategy);
+  }
+
+  @Override
+  Shape shape() {
+    return Shape.QUEUE;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.latchwork.concurrent;
+
+import dev.latchwork.concurrent.lock.LockStrategy;
+import java.util.AbstractMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe sorted map, from {@link Locked#sortedMap}. {@link Locked} states the guarantees.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+@SuppressWarnings("serial")
+public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends AbstractLockedSortedMap<K, V, SortedMap<K, V>> {
+
+  LockedSortedMap(SortedMap<K, V> container, LockStrategy strategy) {
+    super(container, strategy);
+  }
+
+  LockedSortedMap(SortedMap<K, V> view, Guard guard) {
+    super(view, guard);
+  }
+
+  @Override
+  Shape shape() {
+    return Shape.SORTED_MAP;
+  }
+
+  /**
+   * Returns the entry with the least key.
+   *
+   * @return a copy of the entry, or null if the map is empty
+   */
+  public @Nullable Entry<K, V> firstEntry() {
+    return read(m -> end(m, SortedMap::firstKey, Map::get));
+  }
+
+  /**
+   * Returns the entry with the greatest key.
+   *
+   * @return a copy of the entry, or null if the map is empty
+   */
+  public @Nullable Entry<K, V> lastEntry() {
+    return read(m -> end(m, SortedMap::lastKey, Map::get));
+  }
+
+  /**
+   * Removes the entry with the least key.
+   *
+   * @return a copy of the entry, or null if the map is empty
+   */
+  public @Nullable Entry<K, V> pollFirstEntry() {
+    return write(m -> end(m, SortedMap::firstKey, Map::remove));
+  }
+
+  /**
+   * Removes the entry with the greatest key.
+   *
+   * @return a copy of the entry, or null if the map is empty
+   */
+  public @Nullable Entry<K, V> pollLastEntry() {
+    return write(m -> end(m, SortedMap::lastKey, Map::remove));
+  }
+
+  private @Nullable Entry<K, V> end(
+      SortedMap<K, V> held,
+      Function<SortedMap<K, V>, K> endKey,
+      BiFunction<Map<K, V>, K, @Nullable V> value) {
+    if (held.isEmpty()) {
+      return null;
+    }
+    K key = endKey.apply(held);
+    return new AbstractMap.SimpleImmutableEntry<>(key, value.apply(held, key));
+  }
+}

@@ -1,0 +1,28 @@
+package dev.latchwork.concurrent;
+
+import dev.latchwork.concurrent.lock.LockStrategy;
+import java.util.SortedSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-safe sorted set, from {@link Locked#sortedSet}. {@link Locked} states the guarantees.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings("serial")
+public final class LockedSortedSet<E extends @Nullable Object>
+    extends AbstractLockedSortedSet<E, SortedSet<E>> {
+
+  LockedSortedSet(SortedSet<E> container, LockStrategy strategy) {
+    super(container, strategy);
+  }
+
+  LockedSortedSet(SortedSet<E> view, Guard guard) {
+    super(view, guard);
+  }
+
+  @Override
+  Shape shape() {
+    return Shape.SORTED_SET;
+  }
+}

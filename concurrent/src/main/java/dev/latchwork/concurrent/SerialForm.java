@@ -1,0 +1,91 @@
+package dev.latchwork.concurrent;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.LockKind;
+import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.core.internal.Failures;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** What a stream holds in place of any wrapper. */
+final class SerialForm implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int SHARED_READS = 1;
+
+  private transient Guarded<?> wrapper;
+
+  SerialForm(Wrapper<?> wrapper) {
+    this.wrapper = wrapper;
+  }
+
+  /**
+   * Writes the wrapper, under its lock.
+   *
+   * @serialData the name of the {@link Shape} (UTF), the name of the strategy's factory method
+   *     (UTF), a bit for each of its options (int), its name or null (object), and the contents
+   *     (object)
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    Recipe recipe = Guard.of(wrapper).recipe;
+    if (!recipe.kind().isBuiltIn()) {
+      throw new NotSerializableException(
+          "a wrapper with Locks." + recipe + "; only built-in strategies can be serialized");
+    }
+    out.defaultWriteObject();
+    out.writeUTF(((Wrapper<?>) wrapper).shape().name());
+    out.writeUTF(recipe.kind().label());
+    out.writeInt(recipe.vouched() ? SHARED_READS : 0);
+    out.writeObject(recipe.name());
+    wrapper.inspect(
+        contents -> {
+          try {
+            out.writeObject(contents);
+          } catch (IOException e) {
+            throw Failures.rethrow(e);
+          }
+        });
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    String shape = in.readUTF();
+    LockKind kind = builtIn(in.readUTF());
+    int options = in.readInt();
+    Object name = in.readObject();
+    Object contents = in.readObject();
+    try {
+      wrapper = Shape.valueOf(shape).wrap(requireNonNull(contents), strategy(kind, options, name));
+    } catch (IllegalArgumentException | ClassCastException | NullPointerException e) {
+      throw (InvalidObjectException)
+          new InvalidObjectException("not a valid " + shape + " wrapper").initCause(e);
+    }
+  }
+
+  private static LockKind builtIn(String label) throws InvalidObjectException {
+    for (LockKind kind : LockKind.values()) {
+      if (kind.isBuiltIn() && kind.label().equals(label)) {
+        return kind;
+      }
+    }
+    throw new InvalidObjectException("unknown lock strategy \"" + label + "\"");
+  }
+
+  private static LockStrategy strategy(LockKind kind, int options, @Nullable Object name) {
+    LockStrategy strategy = Recipe.builtIn(kind);
+    if (name != null) {
+      strategy = strategy.named((String) name);
+    }
+    return (options & SHARED_READS) != 0 ? strategy.withSharedReads() : strategy;
+  }
+
+  private Object readResolve() {
+    return wrapper;
+  }
+}
