@@ -35,14 +35,18 @@ final class CopyCursor<E extends @Nullable Object> {
     if (gapEnd == elements.length) {
       throw new NoSuchElementException();
     }
-    return (E) (elements[gapStart++] = elements[gapEnd++]);
+    Object element = elements[gapEnd++];
+    elements[gapStart++] = element;
+    return (E) element;
   }
 
   E previous() {
     if (gapStart == 0) {
       throw new NoSuchElementException();
     }
-    return (E) (elements[--gapEnd] = elements[--gapStart]);
+    Object element = elements[--gapStart];
+    elements[--gapEnd] = element;
+    return (E) element;
   }
 
   E get(int index) {

@@ -54,7 +54,7 @@ final class JdkContainers {
   /** Whether no query on this container writes to it. */
   static boolean hasPureReads(Object container) {
     if (container.getClass() == LinkedHashMap.class) {
-      return !isAccessOrdered((LinkedHashMap<?, ?>) container);
+      return !isAccessOrdered(container);
     }
     // A view may belong to a subclass, which can override what the view calls.
     Class<?> host = container.getClass().getNestHost();
@@ -68,8 +68,8 @@ final class JdkContainers {
 
   // The map does not tell its order, but a clone keeps it and can be tried out.
   @SuppressWarnings("unchecked")
-  private static boolean isAccessOrdered(LinkedHashMap<?, ?> map) {
-    Map<Object, Object> probe = (Map<Object, Object>) map.clone();
+  private static boolean isAccessOrdered(Object linkedMap) {
+    Map<Object, Object> probe = (Map<Object, Object>) ((LinkedHashMap<?, ?>) linkedMap).clone();
     probe.clear();
     probe.put(1, 1);
     probe.put(2, 2);

@@ -86,8 +86,8 @@ public final class Locks {
   }
 
   /**
-   * The user's own exclusive lock, which need not be re-entrant. Only {@code lock} and {@code
-   * unlock} are called, and {@code tryLock(time, unit)} for timed calls.
+   * The user's own exclusive lock, which need not be re-entrant. Only {@code lock()} and {@code
+   * unlock()} are called, and {@code tryLock(time, unit)} for timed calls.
    *
    * @param locks called once for each container
    * @return the strategy
