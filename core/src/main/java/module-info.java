@@ -7,6 +7,9 @@ module dev.latchwork.core {
   requires static org.jspecify;
 
   exports dev.latchwork.core;
+  exports dev.latchwork.core.graph;
+  exports dev.latchwork.core.memory;
+  exports dev.latchwork.core.tree;
   exports dev.latchwork.core.list;
   exports dev.latchwork.core.internal to
       dev.latchwork.concurrent;

@@ -1,0 +1,115 @@
+package dev.latchwork.core.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lends out blocks of memory, and knows which are out. Thread-safe.
+ *
+ * <p>Each loan is a new slice of its block, known by identity, so a second free is noticed even
+ * after the block has been lent again. Removing a loan from the map is what ends it: of several
+ * threads that free one buffer, one gets the block.
+ */
+public final class Leases {
+  private final Map<Loan, ByteBuffer> blocks = new ConcurrentHashMap<>();
+  private final ReferenceQueue<ByteBuffer> forgotten = new ReferenceQueue<>();
+  private final IntFunction<ByteBuffer> supply;
+  private final Consumer<ByteBuffer> recycle;
+
+  /**
+   * Creates a ledger with nothing lent.
+   *
+   * @param supply returns a block of at least the size given
+   * @param recycle takes back a block whose loan has ended
+   */
+  public Leases(IntFunction<ByteBuffer> supply, Consumer<ByteBuffer> recycle) {
+    this.supply = supply;
+    this.recycle = recycle;
+  }
+
+  /** Starts a loan. */
+  public ByteBuffer allocate(int size) {
+    Blocks.checkSize(size);
+    // A forgotten block is left to the collector, not recycled: views of it may still be in use.
+    for (Reference<?> loan = forgotten.poll(); loan != null; loan = forgotten.poll()) {
+      blocks.remove(loan);
+    }
+    return lend(supply.apply(size), size);
+  }
+
+  /** Replaces a loan with one of another size. On failure, the old one stands. */
+  public ByteBuffer reallocate(ByteBuffer buffer, int size) {
+    Blocks.checkSize(size);
+    ByteBuffer block = end(buffer);
+    boolean inPlace = size <= block.capacity() && size > block.capacity() / 2;
+    ByteBuffer successor;
+    try {
+      successor = inPlace ? lend(block, size) : allocate(size);
+    } catch (Throwable failure) {
+      blocks.put(new Loan(buffer, forgotten), block);
+      throw failure;
+    }
+    if (!inPlace) {
+      successor.put(0, block, 0, Math.min(size, buffer.capacity()));
+      recycle.accept(block);
+    }
+    return Blocks.supersede(buffer, successor);
+  }
+
+  /** Ends a loan. */
+  public void free(ByteBuffer buffer) {
+    ByteBuffer block = end(buffer);
+    Blocks.revoke(buffer);
+    recycle.accept(block);
+  }
+
+  private ByteBuffer lend(ByteBuffer block, int size) {
+    ByteBuffer buffer = block.slice(0, size);
+    blocks.put(new Loan(buffer, forgotten), block);
+    return buffer;
+  }
+
+  private ByteBuffer end(ByteBuffer buffer) {
+    try {
+      ByteBuffer block = blocks.remove(new Loan(requireNonNull(buffer, "buffer"), null));
+      if (block == null) {
+        throw Blocks.unknown(buffer);
+      }
+      return block;
+    } finally {
+      // Both keys are weak, and would stop being equal if the buffer were collected meanwhile.
+      Reference.reachabilityFence(buffer);
+    }
+  }
+
+  /** A buffer by identity, since a buffer's own equality follows its contents. */
+  private static final class Loan extends WeakReference<ByteBuffer> {
+    private final int hash;
+
+    Loan(ByteBuffer buffer, @Nullable ReferenceQueue<ByteBuffer> queue) {
+      super(buffer, queue);
+      hash = System.identityHashCode(buffer);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      ByteBuffer buffer = get();
+      return other == this
+          || (buffer != null && other instanceof Loan loan && loan.refersTo(buffer));
+    }
+  }
+}
