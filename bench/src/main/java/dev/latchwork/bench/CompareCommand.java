@@ -1,25 +1,21 @@
 package dev.latchwork.bench;
 
+import dev.latchwork.bench.measure.JmhMeter;
 import dev.latchwork.bench.measure.Meter;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
+import dev.latchwork.bench.measure.Setup;
 import dev.latchwork.bench.report.Advice;
 import dev.latchwork.bench.report.Ranking;
+import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.subject.UserClasses;
 import dev.latchwork.bench.workload.Cell;
-import dev.latchwork.bench.workload.Data;
-import dev.latchwork.bench.workload.Keys;
-import dev.latchwork.bench.workload.Work;
 import dev.latchwork.bench.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,61 +28,53 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     sortOptions = false,
+    abbreviateSynopsis = true,
     description =
         "Ranks the lock strategies and their peers, or other containers, on one workload.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CompareCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--threads",
-      split = ",",
-      paramLabel = "N",
-      description = "Thread counts, as in 1,2,8. Default: one for each processor.")
-  List<Integer> threads = List.of();
+  @Mixin CellOptions cellOptions;
 
-  @Option(
-      names = "--reads",
-      split = ",",
-      paramLabel = "PERCENT",
-      description = "Shares of calls that read. Default: 90.")
-  List<Integer> reads = List.of();
-
-  @Option(
-      names = "--work",
-      split = ",",
-      paramLabel = "none|some",
-      description = "Work between calls; some is about 100 ns. Default: both.")
-  List<Work> work = List.of();
-
-  @Option(
-      names = "--keys",
-      paramLabel = "FILE",
-      description =
-          "Your keys, one to a line, replayed in order. At most " + KeyFile.LIMIT_MIB + " MiB.")
-  @Nullable Path keys;
+  @Mixin DataOptions dataOptions;
 
   @Option(names = "--quick", description = "Fewer rounds: about a minute.")
   boolean quick;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME",
+      description = "From ./latchwork list. Default: the one that suits the first subject.")
+  @Nullable Workload workload;
 
   @Option(
       names = "--subjects",
       split = ",",
       paramLabel = "NAME",
       description = "Subjects or families, from ./latchwork list. Ratios are to the first.")
-  List<String> subjects = List.of();
+  List<String> subjects = new ArrayList<>();
+
+  @Option(
+      names = "--details",
+      description = "Also measure latency, allocation and bytes per element.")
+  boolean details;
 
   @Mixin MethodOptions method;
 
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    Lineup lineup = new Lineup(subjects.isEmpty() ? List.of(Workload.MAP.family()) : subjects);
-    List<Cell> cells = cells(Workload.usualFor(lineup.all().get(0).kind()));
+    UserClasses classes = UserClasses.NONE;
+    List<Subject> own = List.of();
+    Workload chosen = chooseWorkload(subjects.isEmpty() ? own : new Lineup(subjects, own).all());
+    Lineup lineup = new Lineup(subjects.isEmpty() ? List.of(chosen.family()) : subjects, own);
+    List<Cell> cells = cellOptions.cells(chosen);
     lineup.check(cells);
     Duration budget = Duration.ofSeconds(quick ? 60 : 100).dividedBy(cells.size());
     Rounds rounds = method.rounds(quick ? new Rounds(2, 3, budget) : new Rounds(3, 7, budget));
-    Meter meter = method.meter(data(out));
+    Setup setup = method.setup(dataOptions.data(chosen, method.seed, out), classes);
+    Meter meter = new JmhMeter(setup, details);
 
     Progress progress = new Progress(spec.commandLine(), cells.size(), method.verbose);
     List<Race> races = new ArrayList<>();
@@ -101,41 +89,17 @@ final class CompareCommand implements Callable<Integer> {
     return races.stream().allMatch(race -> race.finishers().equals(race.series())) ? 0 : 1;
   }
 
-  private List<Cell> cells(Workload workload) {
-    threads.forEach(count -> UsageException.checkRange("--threads", count, 1, 1024));
-    reads.forEach(share -> UsageException.checkRange("--reads", share, 0, 100));
-    Set<Cell> cells = new LinkedHashSet<>();
-    for (int count :
-        threads.isEmpty()
-            ? List.of(Math.max(2, Runtime.getRuntime().availableProcessors()))
-            : threads) {
-      for (int share : reads.isEmpty() ? List.of(90) : reads) {
-        for (Work between : work.isEmpty() ? List.of(Work.values()) : work) {
-          cells.add(
-              new Cell(
-                  workload, count, 0, workload.hasReadShare() ? share : Cell.FIXED_MIX, between));
-        }
-      }
+  private Workload chooseWorkload(List<Subject> named) {
+    Workload usual = named.isEmpty() ? Workload.MAP : Workload.usualFor(named.get(0).kind());
+    if (workload == null
+        && !cellOptions.shapes.isEmpty()
+        && (named.isEmpty() || usual == Workload.PAIRS)) {
+      return Workload.HANDOFF;
     }
-    return List.copyOf(cells);
-  }
-
-  private Data data(PrintWriter out) throws IOException {
-    if (keys == null) {
-      return Data.standard(method.seed);
+    if (workload == null && !cellOptions.threads.isEmpty() && usual == Workload.HANDOFF) {
+      return Workload.PAIRS;
     }
-    KeyFile file = KeyFile.read(keys);
-    Keys replayed = Keys.replaying(file.keys());
-    Path stored = Files.createTempFile("latchwork", ".keys");
-    stored.toFile().deleteOnExit();
-    replayed.store(stored);
-    out.printf(
-        Locale.ROOT,
-        "Replaying %,d keys (%,d different) from %s, read as %s.%n",
-        file.keys().size(),
-        replayed.count(),
-        keys,
-        file.encoding());
-    return new Data(method.seed, replayed.count(), replayed.count() / 2, stored.toString());
+    Workload chosen = workload != null ? workload : usual;
+    return chosen == Workload.MAP && dataOptions.keys != null ? Workload.STRINGS : chosen;
   }
 }

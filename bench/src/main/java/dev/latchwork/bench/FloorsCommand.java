@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.latchwork.bench.floor.Floor;
 import dev.latchwork.bench.floor.FloorReport;
+import dev.latchwork.bench.measure.JmhMeter;
 import dev.latchwork.bench.measure.Meter;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
 import dev.latchwork.bench.report.Table;
 import dev.latchwork.bench.subject.Catalogue;
 import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.subject.UserClasses;
 import dev.latchwork.bench.workload.Cell;
 import dev.latchwork.bench.workload.Data;
 import java.io.PrintWriter;
@@ -84,7 +86,7 @@ final class FloorsCommand implements Callable<Integer> {
     }
     Map<Cell, Set<Subject>> entrants = entrants(floors);
     Rounds rounds = method.rounds(Rounds.exactly(5));
-    Meter meter = method.meter(Data.standard(method.seed));
+    Meter meter = new JmhMeter(method.setup(Data.usual(method.seed), UserClasses.NONE), false);
     Progress progress = new Progress(spec.commandLine(), entrants.size(), method.verbose);
     FloorReport report = new FloorReport(out, floors);
     entrants.forEach(

@@ -13,8 +13,11 @@ final class Lineup {
   private final Set<Subject> subjects = new LinkedHashSet<>();
   private final List<Subject> namedSingly = new ArrayList<>();
 
-  /** Takes names of subjects and of families. */
-  Lineup(List<String> names) {
+  /** Takes names of subjects and of families, and the user's own subjects. */
+  Lineup(List<String> names, List<Subject> own) {
+    if (names.stream().anyMatch(String::isBlank)) {
+      throw new UsageException("--subjects takes names from ./latchwork list, with commas between");
+    }
     for (String name : names) {
       List<Subject> family = Catalogue.families().get(name.strip());
       if (family != null) {
@@ -25,6 +28,8 @@ final class Lineup {
         namedSingly.add(subject);
       }
     }
+    subjects.addAll(own);
+    namedSingly.addAll(own);
   }
 
   static Subject named(String name) {

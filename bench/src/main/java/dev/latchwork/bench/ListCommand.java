@@ -27,7 +27,12 @@ final class ListCommand implements Runnable {
                 subjects.add(
                     heading,
                     subject.name(),
-                    subject.role() == Subject.Role.UNSHARED ? "one thread only" : "");
+                    switch (subject.role()) {
+                      case STRATEGY, SHARED -> "";
+                      case ONE_CONSUMER -> "one consumer";
+                      case ONE_TO_ONE -> "one producer, one consumer";
+                      case UNSHARED -> "one thread";
+                    });
                 heading = "";
               }
             });

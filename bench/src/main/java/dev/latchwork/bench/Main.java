@@ -36,6 +36,10 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
+    // A measured JVM would otherwise outlive a command that was stopped.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
     System.exit(commandLine().execute(args.length == 0 ? new String[] {"--help"} : args));
   }
 

@@ -1,7 +1,8 @@
 package dev.latchwork.bench;
 
-import dev.latchwork.bench.measure.JmhMeter;
 import dev.latchwork.bench.measure.Rounds;
+import dev.latchwork.bench.measure.Setup;
+import dev.latchwork.bench.subject.UserClasses;
 import dev.latchwork.bench.workload.Data;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +33,17 @@ final class MethodOptions {
   boolean mixed;
 
   @Option(
+      names = "--virtual",
+      description = "Make the calls from virtual threads. Needs JDK 21 or later.")
+  boolean virtualThreads;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "When to call a measured JVM stuck. Default: about 30, more for long rounds.")
+  @Nullable Integer timeoutSeconds;
+
+  @Option(
       names = "--profiler",
       paramLabel = "NAME",
       description = "A JMH profiler, such as gc, stack:lines=3 or jfr. Repeatable.")
@@ -57,8 +69,27 @@ final class MethodOptions {
     return Rounds.exactly(rounds);
   }
 
-  JmhMeter meter(Data data) {
+  Setup setup(Data data, UserClasses classes) {
     UsageException.checkRange("--round-ms", roundMillis, 10, 600_000);
-    return new JmhMeter(data, Duration.ofMillis(roundMillis), mixed, profilers, jvmOptions);
+    if (timeoutSeconds != null) {
+      UsageException.checkRange("--timeout", timeoutSeconds, 1, 86_400);
+    }
+    if (virtualThreads && Runtime.version().feature() < 21) {
+      throw new UsageException(
+          "--virtual needs JDK 21 or later, and this is "
+              + Runtime.version().feature()
+              + "; point JAVA_HOME at a newer JDK");
+    }
+    Duration round = Duration.ofMillis(roundMillis);
+    Duration usualTimeout = round.multipliedBy(3).plusSeconds(30 + data.range() / 50_000);
+    return new Setup(
+        data,
+        classes,
+        round,
+        timeoutSeconds == null ? usualTimeout : Duration.ofSeconds(timeoutSeconds),
+        mixed,
+        virtualThreads,
+        List.copyOf(profilers),
+        List.copyOf(jvmOptions));
   }
 }

@@ -2,8 +2,15 @@ package dev.latchwork.bench.measure;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.bench.workload.Burst;
+import dev.latchwork.bench.workload.Filled;
 import dev.latchwork.bench.workload.Trial;
+import dev.latchwork.bench.workload.Workload;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -12,20 +19,28 @@ import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.IterationType;
+import org.openjdk.jol.info.GraphStats;
 
 /**
- * Checks the container after the measurement. It is a JMH profiler, and the last to stop, so that
- * the others do not charge the check to the subject as they would a tear-down method.
+ * Checks the container after the measurement, and takes its details. It is a JMH profiler, and the
+ * last to stop, so that the others do not charge this to the subject as they would a tear-down.
  */
 public final class Inspector implements InternalProfiler {
-  static final String COMPILER_MILLIS = "latchwork.compiler";
+  static final String PREFIX = "latchwork.";
+  static final String COMPILER_MILLIS = PREFIX + "compiler";
+  static final String P50 = PREFIX + "p50";
+  static final String P99 = PREFIX + "p99";
+  static final String P999 = PREFIX + "p999";
+  static final String BYTES_PER_ELEMENT = PREFIX + "bytes";
 
-  private static volatile @Nullable Trial watched;
+  private record Watched(Trial trial, Job job) {}
+
+  private static volatile @Nullable Watched watched;
 
   private long compilerMillisBefore;
 
-  static void watch(Trial trial) {
-    watched = trial;
+  static void watch(Trial trial, Job job) {
+    watched = new Watched(trial, job);
   }
 
   @Override
@@ -41,12 +56,54 @@ public final class Inspector implements InternalProfiler {
   @Override
   public List<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-    if (iteration.getType() != IterationType.MEASUREMENT) {
+    // An iteration without results has thrown, and a check would hide the reason.
+    if (iteration.getType() != IterationType.MEASUREMENT
+        || result.getRawPrimaryResults().isEmpty()) {
       return List.of();
     }
-    long compiling = WarmUp.compilerMillis() - compilerMillisBefore;
-    requireNonNull(watched).verify();
-    return List.of(
-        new ScalarResult(COMPILER_MILLIS, (double) compiling, "ms", AggregationPolicy.AVG));
+    List<ScalarResult> figures = new ArrayList<>();
+    figures.add(figure(COMPILER_MILLIS, (double) (WarmUp.compilerMillis() - compilerMillisBefore)));
+    Trial trial = requireNonNull(watched).trial();
+    Job job = requireNonNull(watched).job();
+    if (job.detailed() && job.cell().workload() != Workload.PUSH_POP) {
+      Histogram latencies = latencies(trial, job.setup().roundTime());
+      figures.add(figure(P50, (double) latencies.getValueAtPercentile(50)));
+      figures.add(figure(P99, (double) latencies.getValueAtPercentile(99)));
+      figures.add(figure(P999, (double) latencies.getValueAtPercentile(99.9)));
+    }
+    trial.verify();
+    if (job.detailed()) {
+      bytesPerElement(trial.fill())
+          .ifPresent(bytes -> figures.add(figure(BYTES_PER_ELEMENT, bytes)));
+    }
+    return figures;
+  }
+
+  private static Histogram latencies(Trial trial, Duration time) {
+    try {
+      WarmUp.settle(burst -> Burst.time(trial, burst));
+      return Burst.time(trial, time);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Optional<Double> bytesPerElement(Filled filled) {
+    if (filled.count() == 0) {
+      return Optional.empty();
+    }
+    long own;
+    try {
+      own =
+          GraphStats.parseInstance(filled.container(), filled.contents()).totalSize()
+              - GraphStats.parseInstance(filled.contents()).totalSize();
+    } catch (RuntimeException cannotReadFields) {
+      return Optional.empty();
+    }
+    return Optional.of((double) own / filled.count());
+  }
+
+  private static ScalarResult figure(String label, double value) {
+    return new ScalarResult(label, value, "", AggregationPolicy.AVG);
   }
 }

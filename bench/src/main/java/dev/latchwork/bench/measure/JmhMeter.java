@@ -6,14 +6,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.latchwork.bench.subject.Subject;
 import dev.latchwork.bench.workload.Cell;
-import dev.latchwork.bench.workload.Data;
 import dev.latchwork.bench.workload.Worker;
+import dev.latchwork.bench.workload.Workload;
 import dev.latchwork.bench.workload.WrongResultException;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.openjdk.jmh.profile.ProfilerException;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -28,83 +29,96 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /**
  * Measures each round in a JVM of its own, under JMH.
  *
- * @param mixed whether each JVM runs other subjects first
- * @param profilers JMH profilers, each as its {@code -prof} option takes it
+ * @param detailed whether each subject's first round measures {@link Details} too
  */
-public record JmhMeter(
-    Data data, Duration roundTime, boolean mixed, List<String> profilers, List<String> jvmOptions)
-    implements Meter {
+public record JmhMeter(Setup setup, boolean detailed) implements Meter {
+  private static final String BYTES_PER_CALL = "gc.alloc.rate.norm";
 
   @Override
-  public Sample measure(Subject subject, Cell cell) throws SubjectFailedException {
+  public Sample measure(Subject subject, Cell cell, int round) throws SubjectFailedException {
+    Job job = new Job(subject.name(), cell, setup, detailed && round == 1);
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     var format =
         OutputFormatFactory.createFormatInstance(
             new PrintStream(log, true, UTF_8), VerboseMode.NORMAL);
     try {
-      return sample(new Runner(options(subject, cell).build(), format).runSingle());
+      return sample(new Runner(options(job).build(), format).runSingle(), job);
     } catch (RunnerException e) {
       throw explain(e, log.toString(UTF_8));
     }
   }
 
-  private ChainedOptionsBuilder options(Subject subject, Cell cell) {
-    // The heap is touched beforehand, or a short round would charge page faults to what allocates.
-    List<String> jvm =
-        new ArrayList<>(
-            List.of("-Xms128m", "-Xmn64m", "-XX:+AlwaysPreTouch", "-XX:MaxHeapFreeRatio=100"));
-    jvm.add("-XX:CompileCommand=quiet");
-    jvm.add(WarmUp.JVM_OPTION);
-    jvm.add(new Job(subject.name(), cell, data, mixed).asJvmOption());
-    jvm.addAll(jvmOptions);
+  private ChainedOptionsBuilder options(Job job) {
+    Cell cell = job.cell();
+    boolean cycles = cell.workload() == Workload.PUSH_POP;
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(TrialBenchmark.class.getName())
-            .param("job", (subject.name() + "-" + cell.label()).replaceAll("\\W+", "-"))
+            .param("job", (job.subject() + "-" + cell.label()).replaceAll("\\W+", "-"))
             .forks(1)
-            .threads(cell.threads())
-            .operationsPerInvocation(Worker.BATCH)
+            .threads(cell.callers())
+            .operationsPerInvocation(
+                cycles ? 3 * setup.data().resolvedFor(cell.workload()).size() : Worker.BATCH)
             .warmupIterations(1)
             .warmupTime(TimeValue.milliseconds(20))
             .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds(roundTime.toMillis()))
+            // JMH finishes the batch that it has begun, so a long cycle runs just once.
+            .measurementTime(TimeValue.milliseconds(cycles ? 20 : setup.roundTime().toMillis()))
+            .timeout(TimeValue.seconds(2 * setup.timeout().toSeconds()))
             .shouldFailOnError(true)
-            .jvmArgs(jvm.toArray(String[]::new))
+            .jvmArgs(JvmOptions.of(job).toArray(String[]::new))
             .addProfiler(Inspector.class);
-    for (String profiler : profilers) {
+    for (String profiler : setup.profilers()) {
       String[] parts = profiler.split(":", 2);
       options.addProfiler(parts[0], parts.length == 2 ? parts[1] : "");
     }
-    return options;
+    return job.detailed() && !userProfilesGc() ? options.addProfiler("gc") : options;
   }
 
-  private static Sample sample(RunResult run) {
+  private boolean userProfilesGc() {
+    return setup.profilers().stream().anyMatch(name -> name.equals("gc") || name.startsWith("gc:"));
+  }
+
+  private Sample sample(RunResult run, Job job) {
     IterationResult iteration = run.getAggregatedResult().getIterationResults().iterator().next();
     var threads =
         iteration.getRawPrimaryResults().stream()
             .mapToDouble(thread -> thread.getScore())
             .summaryStatistics();
-    double compilerMillis = 0;
+    Map<String, Double> figures = new HashMap<>();
     StringBuilder profile = new StringBuilder();
     for (String label : run.getSecondaryResults().keySet()) {
       Result<?> result = requireNonNull(run.getSecondaryResults().get(label));
-      if (label.equals(Inspector.COMPILER_MILLIS)) {
-        compilerMillis = result.getScore();
-      } else if (Double.isNaN(result.getScore())) {
+      if (Double.isNaN(result.getScore())) {
         profile.append(result.extendedInfo());
-      } else {
+        continue;
+      }
+      figures.put(label, result.getScore());
+      if (!label.startsWith(Inspector.PREFIX) && (!label.startsWith("gc.") || userProfilesGc())) {
         profile.append(label).append(": ").append(result).append('\n');
       }
     }
     return new Sample(
         threads.getSum(),
         threads.getMin() / threads.getAverage(),
-        compilerMillis,
+        figures.getOrDefault(Inspector.COMPILER_MILLIS, 0.0),
+        job.detailed() ? details(figures) : null,
         profile.toString());
   }
 
+  private Details details(Map<String, Double> figures) {
+    Function<String, Long> nanos = label -> Math.round(requireNonNull(figures.get(label)));
+    return new Details(
+        figures.containsKey(Inspector.P50)
+            ? new Details.Latency(
+                nanos.apply(Inspector.P50), nanos.apply(Inspector.P99), nanos.apply(Inspector.P999))
+            : null,
+        figures.get(BYTES_PER_CALL),
+        figures.get(Inspector.BYTES_PER_ELEMENT));
+  }
+
   /** Returns the subject's failure, or throws if the trouble is not the subject's. */
-  private static SubjectFailedException explain(RunnerException failure, String log) {
+  private SubjectFailedException explain(RunnerException failure, String log) {
     Throwable cause = failure;
     while (cause.getCause() != null || cause.getSuppressed().length > 0) {
       cause = cause.getCause() != null ? cause.getCause() : cause.getSuppressed()[0];
@@ -116,20 +130,32 @@ public record JmhMeter(
     if (message.contains("JMH lock")) {
       throw new IllegalStateException("another JMH benchmark is running; wait for it to end");
     }
-    if (failure.getCause() == null || cause instanceof org.openjdk.jmh.profile.ProfilerException) {
+    if (failure.getCause() == null
+        || cause instanceof ProfilerException
+        || cause instanceof ClassNotFoundException) {
       throw new IllegalStateException("JMH could not run: " + message, failure);
     }
-    if (message.contains("Forked VM failed")) {
-      String output =
-          log.substring(log.lastIndexOf("<stdout last") + 1)
-              .lines()
-              .skip(1)
-              .takeWhile(line -> !line.startsWith("#"))
-              .filter(line -> !line.isBlank() && !line.startsWith("<"))
-              .limit(3)
-              .collect(joining(" "));
-      return new SubjectFailedException("its JVM stopped. " + output);
+    if (message.endsWith("exit code " + Watchdog.STATUS)) {
+      return new SubjectFailedException(
+          "it was still running after "
+              + setup.timeout().toSeconds()
+              + " s; if it is only slow, raise --timeout");
     }
-    return new SubjectFailedException("it threw " + cause);
+    if (message.matches(".*exit code (129|130|143)")) {
+      throw new IllegalStateException("interrupted");
+    }
+    if (!message.contains("Forked VM failed")) {
+      return new SubjectFailedException("it threw " + cause);
+    }
+    String lastWords =
+        log.substring(Math.max(0, log.lastIndexOf("<stdout last")))
+            .lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("<") && !line.startsWith("#"))
+            .limit(2)
+            .collect(joining(" "));
+    if (!log.contains("# Warmup Iteration")) {
+      throw new IllegalStateException("a JVM could not start: " + lastWords, failure);
+    }
+    return new SubjectFailedException("its JVM stopped. " + lastWords);
   }
 }

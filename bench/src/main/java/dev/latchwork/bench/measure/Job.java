@@ -1,7 +1,8 @@
 package dev.latchwork.bench.measure;
 
+import dev.latchwork.bench.subject.Catalogue;
+import dev.latchwork.bench.subject.Subject;
 import dev.latchwork.bench.workload.Cell;
-import dev.latchwork.bench.workload.Data;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,10 +15,20 @@ import java.util.Base64;
 /**
  * What one measured JVM is to do.
  *
- * @param mixed whether other subjects run first, so that the JIT compiler has seen them too
+ * @param detailed whether it measures {@link Details} too
  */
-public record Job(String subject, Cell cell, Data data, boolean mixed) implements Serializable {
+record Job(String subject, Cell cell, Setup setup, boolean detailed) implements Serializable {
   private static final String PROPERTY = "latchwork.job";
+
+  Subject findSubject() {
+    return Catalogue.find(subject)
+        .orElseGet(
+            () ->
+                setup.classes().subjects().stream()
+                    .filter(own -> own.name().equals(subject))
+                    .findAny()
+                    .orElseThrow());
+  }
 
   /** Returns the JVM option through which {@link #received} gets this job. */
   String asJvmOption() {

@@ -6,6 +6,6 @@ import dev.latchwork.bench.workload.Cell;
 /** Measures a subject once. */
 @FunctionalInterface
 public interface Meter {
-  /** Runs the subject in the cell for one round. */
-  Sample measure(Subject subject, Cell cell) throws SubjectFailedException;
+  /** Runs the subject in the cell for one round. Rounds count from 1. */
+  Sample measure(Subject subject, Cell cell, int round) throws SubjectFailedException;
 }

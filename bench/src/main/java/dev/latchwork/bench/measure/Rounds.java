@@ -43,7 +43,7 @@ public record Rounds(int least, int most, Duration budget) {
       for (Subject subject : order) {
         listener.starting(cell, done + 1, subject);
         try {
-          Sample sample = meter.measure(subject, cell);
+          Sample sample = meter.measure(subject, cell, done + 1);
           samples.computeIfAbsent(subject.name(), unused -> new ArrayList<>()).add(sample);
           listener.measured(cell, subject, sample);
         } catch (SubjectFailedException e) {

@@ -1,6 +1,7 @@
 package dev.latchwork.bench.measure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,11 @@ public record Series(String subject, List<Sample> samples, @Nullable String fail
   /** Summarizes one figure over the rounds. */
   public Spread spread(ToDoubleFunction<Sample> figure) {
     return Spread.of(samples.stream().mapToDouble(figure));
+  }
+
+  /** Returns the details, which are measured in the first round if at all. */
+  public Optional<Details> details() {
+    return samples.stream().findFirst().map(Sample::details);
   }
 
   /** Returns calls per second. */

@@ -1,12 +1,13 @@
 package dev.latchwork.bench.measure;
 
-import dev.latchwork.bench.subject.Catalogue;
-import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.workload.Burst;
 import dev.latchwork.bench.workload.Cell;
+import dev.latchwork.bench.workload.Data;
 import dev.latchwork.bench.workload.Trial;
 import dev.latchwork.bench.workload.Worker;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -30,16 +31,24 @@ public class TrialBenchmark {
     @Setup
     public void prepare() throws IOException, ClassNotFoundException, InterruptedException {
       Job received = Job.received();
+      Watchdog.start(received.setup().timeout());
       Cell cell = received.cell();
-      if (received.mixed()) {
-        WarmUp.runOthers(cell, received.data().seed());
+      Data data = received.setup().data();
+      if (received.setup().mixed()) {
+        WarmUp.runOthers(cell, data.seed());
       }
-      Subject subject = Catalogue.find(received.subject()).orElseThrow();
-      trial = cell.workload().prepare(subject, cell, received.data());
+
+      trial = cell.workload().prepare(received.findSubject(), cell, data);
       // A server's containers are old, and a collection in mid-round would move a young one.
       System.gc();
-      WarmUp.settle(trial);
-      Inspector.watch(trial);
+      WarmUp.settle(time -> Burst.run(trial, time));
+      Inspector.watch(trial, received);
+    }
+
+    /** Readies the trial for a timed stretch. */
+    @Setup(Level.Iteration)
+    public void ready() {
+      trial.ready();
     }
   }
 
@@ -59,5 +68,6 @@ public class TrialBenchmark {
   @Benchmark
   public void batch(Seat seat, Control control) {
     seat.worker.batch(control);
+    Burst.shareCarrier();
   }
 }

@@ -2,6 +2,7 @@ package dev.latchwork.bench.measure;
 
 import dev.latchwork.bench.subject.Catalogue;
 import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.bench.workload.Burst;
 import dev.latchwork.bench.workload.Cell;
 import dev.latchwork.bench.workload.Data;
 import dev.latchwork.bench.workload.Trial;
@@ -26,16 +27,21 @@ final class WarmUp {
 
   private WarmUp() {}
 
+  /** The code to be warmed up. */
+  interface Exercise {
+    void runFor(Duration time) throws InterruptedException;
+  }
+
   /**
-   * Runs the trial in bursts until several in a row give the JIT compiler nothing to do. A fixed
+   * Runs the exercise in bursts until several in a row give the JIT compiler nothing to do. A fixed
    * time would not serve: with more threads than cores, the compiler is starved for most of it.
    */
-  static void settle(Trial trial) throws InterruptedException {
+  static void settle(Exercise exercise) throws InterruptedException {
     long start = System.nanoTime();
     int quiet = 0;
     while (quiet < QUIET_BURSTS && System.nanoTime() - start < LIMIT.toNanos()) {
       long before = compilerMillis();
-      trial.exercise(BURST);
+      exercise.runFor(BURST);
       quiet = compilerMillis() - before <= 2 ? quiet + 1 : 0;
     }
   }
@@ -50,7 +56,9 @@ final class WarmUp {
     for (int pass = 0; pass < 2; pass++) {
       for (Subject other : Catalogue.all()) {
         if (cell.refusal(other).isEmpty()) {
-          cell.workload().prepare(other, cell, little).exercise(Duration.ofMillis(2));
+          Trial trial = cell.workload().prepare(other, cell, little);
+          Burst.run(trial, Duration.ofMillis(2));
+          trial.close();
         }
       }
     }

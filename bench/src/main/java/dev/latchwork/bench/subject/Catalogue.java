@@ -13,9 +13,14 @@ public final class Catalogue {
   public static Map<String, List<Subject>> families() {
     Map<String, List<Subject>> families = new LinkedHashMap<>();
     families.put("strategies", Strategies.ALL);
+    families.put("variants", Strategies.VARIANTS);
     families.put("hash-maps", HashMaps.ALL);
     families.put("sorted-maps", SortedMaps.ALL);
+    families.put("lists", Lists.INDEXED);
+    families.put("linked-lists", Lists.LINKED);
+    families.put("registries", Registries.ALL);
     families.put("queues", QueueSubjects.QUEUES);
+    families.put("blocking-queues", QueueSubjects.BLOCKING);
     families.put("stacks", QueueSubjects.STACKS);
     return families;
   }

@@ -1,16 +1,30 @@
 package dev.latchwork.bench.subject;
 
+import static dev.latchwork.bench.subject.Subject.Kind.BLOCKING_QUEUE;
 import static dev.latchwork.bench.subject.Subject.Kind.QUEUE;
+import static dev.latchwork.bench.subject.Subject.Role.ONE_CONSUMER;
+import static dev.latchwork.bench.subject.Subject.Role.ONE_TO_ONE;
 import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 
+import dev.latchwork.concurrent.Locked;
+import dev.latchwork.concurrent.lock.Locks;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
+import org.jctools.queues.MpscArrayQueue;
+import org.jctools.queues.SpscArrayQueue;
 
 /** Queues, stacks and their peers. */
 final class QueueSubjects {
+  /** The bound of every bounded queue, and the chunk size of JCTools' unbounded one. */
+  private static final int CAPACITY = 1024;
+
   static final List<Subject> QUEUES =
       List.of(
           new Subject("ConcurrentLinkedQueue", QUEUE, SHARED, ConcurrentLinkedQueue::new),
@@ -18,7 +32,28 @@ final class QueueSubjects {
               "MpmcUnboundedXaddArrayQueue",
               QUEUE,
               SHARED,
-              () -> new MpmcUnboundedXaddArrayQueue<>(1024)));
+              () -> new MpmcUnboundedXaddArrayQueue<>(CAPACITY)),
+          new Subject(
+              "adaptive-ArrayDeque",
+              QUEUE,
+              SHARED,
+              () -> Locked.queue(new ArrayDeque<>(), Locks.adaptive())),
+          new Subject("MpmcArrayQueue", QUEUE, SHARED, () -> new MpmcArrayQueue<>(CAPACITY)),
+          new Subject("MpscArrayQueue", QUEUE, ONE_CONSUMER, () -> new MpscArrayQueue<>(CAPACITY)),
+          new Subject("SpscArrayQueue", QUEUE, ONE_TO_ONE, () -> new SpscArrayQueue<>(CAPACITY)));
+
+  static final List<Subject> BLOCKING =
+      List.of(
+          new Subject(
+              "LinkedBlockingQueue",
+              BLOCKING_QUEUE,
+              SHARED,
+              () -> new LinkedBlockingQueue<>(CAPACITY)),
+          new Subject(
+              "ArrayBlockingQueue",
+              BLOCKING_QUEUE,
+              SHARED,
+              () -> new ArrayBlockingQueue<>(CAPACITY)));
 
   static final List<Subject> STACKS =
       List.of(

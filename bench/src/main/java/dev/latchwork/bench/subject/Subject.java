@@ -15,6 +15,10 @@ public record Subject(String name, Kind kind, Role role, Supplier<?> factory) {
     MAP,
     /** A {@code NavigableMap}. */
     SORTED_MAP,
+    /** A {@code Map} whose keys must be strings. */
+    STRING_MAP,
+    /** A {@link Registry}. */
+    REGISTRY,
     /** A {@code List} with fast access by index. */
     LIST,
     /** A {@code Deque}. */
@@ -31,6 +35,10 @@ public record Subject(String name, Kind kind, Role role, Supplier<?> factory) {
     STRATEGY,
     /** Any other thread-safe container. */
     SHARED,
+    /** A queue for any number of producers and one consumer. */
+    ONE_CONSUMER,
+    /** A queue for one producer and one consumer. */
+    ONE_TO_ONE,
     /** Not thread-safe, so it runs only in cells of one thread. */
     UNSHARED
   }

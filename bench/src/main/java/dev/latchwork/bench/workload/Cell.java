@@ -65,9 +65,26 @@ public record Cell(Workload workload, int threads, int producers, int reads, Wor
               + ", which needs "
               + workload.needs());
     }
-    if (subject.role() == Subject.Role.UNSHARED && threads > 1) {
-      return Optional.of(subject.name() + " is not thread-safe, so it runs only with --threads 1");
-    }
-    return Optional.empty();
+    boolean oneConsumer = threads - producers == 1;
+    String limit =
+        switch (subject.role()) {
+          case STRATEGY, SHARED -> null;
+          case ONE_CONSUMER -> oneConsumer ? null : " allows only one consumer";
+          case ONE_TO_ONE ->
+              oneConsumer && producers <= 1 ? null : " allows only one producer and one consumer";
+          case UNSHARED ->
+              threads == 1 ? null : " is not thread-safe, so it runs only with --threads 1";
+        };
+    return Optional.ofNullable(limit).map(text -> subject.name() + text);
+  }
+
+  /** Returns how many threads are measured. An executor's own threads are not. */
+  public int callers() {
+    return workload == Workload.EXECUTOR ? producers : threads;
+  }
+
+  /** Returns whether every measured thread could make the same number of calls. */
+  public boolean hasEvenShares() {
+    return workload != Workload.HANDOFF || 2 * producers == threads;
   }
 }

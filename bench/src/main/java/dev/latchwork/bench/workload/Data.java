@@ -6,16 +6,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a workload's keys and choices are made from.
  *
- * @param range how many different keys there are
- * @param size how many of them are present at the start
- * @param keys a file written by {@link Keys#store}, or null for random integers
+ * @param range how many different keys there are, or 0 for twice the size
+ * @param size how many elements there are at the start, or 0 for half the range or, if that is 0
+ *     too, for the workload's usual number
+ * @param keys a file written by {@link Keys#store}, or null for keys made from the seed
  */
 public record Data(long seed, int range, int size, @Nullable String keys) implements Serializable {
-  /** The number of keys in the standard map workload. */
-  public static final int STANDARD_RANGE = 32_768;
+  /** Returns data of each workload's usual size. */
+  public static Data usual(long seed) {
+    return new Data(seed, 0, 0, null);
+  }
 
-  /** Returns the standard data: random integers, half of them present. */
-  public static Data standard(long seed) {
-    return new Data(seed, STANDARD_RANGE, STANDARD_RANGE / 2, null);
+  /** Returns this data with the size and range that the workload will use. */
+  public Data resolvedFor(Workload workload) {
+    int elements = size != 0 ? size : range != 0 ? Math.max(1, range / 2) : workload.usualSize();
+    return new Data(seed, range != 0 ? range : 2 * elements, elements, keys);
   }
 }

@@ -37,20 +37,21 @@ public final class Keys {
     return new Keys(indexes.keySet().toArray(), replay);
   }
 
-  static Keys of(Data data) {
+  static Keys of(Data data, boolean strings) {
     if (data.keys() != null) {
       return load(Path.of(data.keys()));
     }
     Object[] distinct = new Object[data.range()];
     int offset = new SplittableRandom(data.seed()).nextInt();
     for (int i = 0; i < distinct.length; i++) {
-      distinct[i] = scramble(offset + i);
+      int bits = scramble(offset + i);
+      distinct[i] = strings ? "user".concat(Integer.toUnsignedString(bits)) : Integer.valueOf(bits);
     }
     return new Keys(distinct, new int[0]);
   }
 
   /** MurmurHash3's finalizer. It is one-to-one, so different numbers give different keys. */
-  static int scramble(int number) {
+  private static int scramble(int number) {
     int bits = (number ^ (number >>> 16)) * 0x85EBCA6B;
     bits = (bits ^ (bits >>> 13)) * 0xC2B2AE35;
     return bits ^ (bits >>> 16);

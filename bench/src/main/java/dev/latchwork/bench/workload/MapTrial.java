@@ -14,7 +14,7 @@ final class MapTrial extends Trial {
 
   MapTrial(Map<Object, Object> map, Cell cell, Data data) {
     this.map = map;
-    Keys source = Keys.of(data);
+    Keys source = Keys.of(data, cell.workload() == Workload.STRINGS);
     keys = source.distinct;
     SplittableRandom random = new SplittableRandom(data.seed());
     long weight = 0;
@@ -45,10 +45,12 @@ final class MapTrial extends Trial {
       }
     }
     verifyChecksum(weight - initialWeight);
-    if (map.size() != present) {
-      throw new WrongResultException(
-          "its size is " + map.size() + ", but it holds " + present + " keys");
-    }
+    verifySize(map.size(), present);
+  }
+
+  @Override
+  public Filled fill() {
+    return Filled.map(map, keys);
   }
 
   private static boolean found(Object key, @Nullable Object value) {
@@ -67,12 +69,14 @@ final class MapTrial extends Trial {
     private final int[] replay;
     private final int readsBelow;
     private final int putsBelow;
+    private final @Nullable RangeScan scan;
 
     Caller(Map<Object, Object> map, Keys source, Cell cell, long seed) {
       super(cell, seed);
       this.map = map;
       keys = source.distinct;
       replay = source.replay;
+      scan = cell.workload() == Workload.SCAN ? new RangeScan(map, cell) : null;
       readsBelow = share(cell.reads());
       putsBelow = (readsBelow + share(100)) / 2;
     }
@@ -84,7 +88,11 @@ final class MapTrial extends Trial {
       Object key = keys[index];
       int roll = roll(bits);
       if (roll < readsBelow) {
-        found(key, map.get(key));
+        if (scan == null) {
+          found(key, map.get(key));
+        } else {
+          scan.walk(key, RangeScan.LONGEST);
+        }
       } else if (roll < putsBelow) {
         if (!found(key, map.put(key, key))) {
           balance += weight(index);

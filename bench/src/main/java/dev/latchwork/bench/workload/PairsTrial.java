@@ -32,7 +32,7 @@ final class PairsTrial extends QueueTrial {
     }
 
     private boolean offer() {
-      Integer element = element(position >> 1);
+      Integer element = Elements.at(position >> 1);
       if (!queue.offer(element)) {
         return false;
       }

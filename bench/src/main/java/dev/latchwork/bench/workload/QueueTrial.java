@@ -1,12 +1,9 @@
 package dev.latchwork.bench.workload;
 
 import java.util.Queue;
-import java.util.stream.IntStream;
 
-/** What the queue workloads share: elements boxed beforehand, and a checksum of what is left. */
+/** What the queue workloads share: a checksum of what is left. */
 abstract class QueueTrial extends Trial {
-  private static final Integer[] ELEMENTS =
-      IntStream.range(0, 1024).boxed().toArray(Integer[]::new);
 
   final Queue<Integer> queue;
 
@@ -14,8 +11,9 @@ abstract class QueueTrial extends Trial {
     this.queue = queue;
   }
 
-  static Integer element(long position) {
-    return ELEMENTS[(int) position & (ELEMENTS.length - 1)];
+  @Override
+  public final Filled fill() {
+    return Filled.collection(queue, queue::offer);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.latchwork.bench.workload;
 
+import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.infra.Blackhole;
 import org.openjdk.jmh.infra.Control;
@@ -29,6 +30,24 @@ public abstract class Worker extends WorkerState.After {
       call(control);
       work();
     }
+  }
+
+  /** Makes a batch of calls, and records the nanoseconds that each takes. */
+  public final void timedBatch(Control control, Histogram latencies) {
+    for (int i = 0; i < BATCH; i++) {
+      long start = System.nanoTime();
+      call(control);
+      long nanos = System.nanoTime() - start;
+      if (!control.stopMeasurement) {
+        latencies.recordValue(nanos);
+      }
+      work();
+    }
+  }
+
+  /** Returns whether another thread may be blocked until this worker makes its next call. */
+  boolean isAwaited() {
+    return false;
   }
 
   final void work() {

@@ -4,24 +4,69 @@ import dev.latchwork.bench.subject.Subject;
 import dev.latchwork.bench.subject.Subject.Kind;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The things that threads can be made to do to a subject. */
 public enum Workload {
-  MAP("strategies", "get, put and remove on uniform keys, or on those of --keys"),
-  PAIRS("queues", "each thread offers one element, then polls one");
+  MAP(Needs.MAP, "get, put and remove on Integer keys, picked uniformly"),
+  STRINGS(Needs.STRING_KEYS, "the same on String keys, or on those of --keys"),
+  SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
+  YCSB_A(Needs.STRING_KEYS, "50% reads, 50% updates, Zipfian"),
+  YCSB_B(Needs.STRING_KEYS, "95% reads, 5% updates, Zipfian"),
+  YCSB_C(Needs.STRING_KEYS, "reads only, Zipfian"),
+  YCSB_D(Needs.STRING_KEYS, "95% reads of the latest keys, 5% inserts"),
+  YCSB_E(Needs.SORTED_MAP, "95% scans of 1 to 100 keys, 5% inserts, Zipfian"),
+  YCSB_F(Needs.STRING_KEYS, "50% reads, 50% read-modify-writes, Zipfian"),
+  LIST(Needs.LIST, "get and set at uniform indexes"),
+  PUSH_POP(Needs.SEQUENCE, "one thread pushes ten million elements, walks them and pops them"),
+  REGISTRY(Needs.REGISTRY, "a read walks a short list; a write adds a member and removes another"),
+  PAIRS(Needs.QUEUE, "each thread offers one element, then polls one"),
+  HANDOFF(Needs.QUEUE, "producers and consumers on threads of their own; blocking queues block"),
+  EXECUTOR(Needs.BLOCKING_QUEUE, "producers submit tasks to a ThreadPoolExecutor");
 
-  private final String family;
+  /** The kinds of subject that a workload can run, and the family that it runs by default. */
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+  private enum Needs {
+    MAP("a map with Integer keys", "strategies", Kind.MAP, Kind.SORTED_MAP),
+    STRING_KEYS("a map", "strategies", Kind.MAP, Kind.SORTED_MAP, Kind.STRING_MAP),
+    SORTED_MAP("a sorted map", "sorted-maps", Kind.SORTED_MAP),
+    LIST("a list with fast indexes", "lists", Kind.LIST),
+    SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.DEQUE),
+    REGISTRY("a registry", "registries", Kind.REGISTRY),
+    QUEUE("a queue", "queues", Kind.QUEUE, Kind.BLOCKING_QUEUE),
+    BLOCKING_QUEUE("a blocking queue", "blocking-queues", Kind.BLOCKING_QUEUE);
+
+    final String text;
+    final String family;
+    final Set<Kind> kinds;
+
+    Needs(String text, String family, Kind... kinds) {
+      this.text = text;
+      this.family = family;
+      this.kinds = Set.of(kinds);
+    }
+  }
+
+  private final Needs needs;
   private final String description;
 
-  Workload(String family, String description) {
-    this.family = family;
+  Workload(Needs needs, String description) {
+    this.needs = needs;
     this.description = description;
   }
 
   /** Returns the workload that a kind of subject runs unless another is asked for. */
   public static Workload usualFor(Kind kind) {
-    return MAP.accepts(kind) ? MAP : PAIRS;
+    return switch (kind) {
+      case MAP, SORTED_MAP -> MAP;
+      case STRING_MAP -> STRINGS;
+      case LIST -> LIST;
+      case DEQUE -> PUSH_POP;
+      case REGISTRY -> REGISTRY;
+      case QUEUE -> PAIRS;
+      case BLOCKING_QUEUE -> HANDOFF;
+    };
   }
 
   /** Returns the workload with this name, if there is one. */
@@ -31,7 +76,7 @@ public enum Workload {
 
   /** Returns the family of subjects that runs unless others are asked for. */
   public String family() {
-    return family;
+    return needs.family;
   }
 
   /** Returns one line on what the threads do. */
@@ -41,25 +86,51 @@ public enum Workload {
 
   /** Returns whether the share of reads can be chosen. */
   public boolean hasReadShare() {
-    return this == MAP;
+    return hasRange() || this == LIST || this == REGISTRY;
   }
 
-  boolean accepts(Kind kind) {
+  /** Returns whether keys are drawn from a range of which only a part is present. */
+  public boolean hasRange() {
+    return this == MAP || this == STRINGS || this == SCAN;
+  }
+
+  /** Returns whether some threads produce and the others consume. */
+  public boolean hasProducers() {
+    return this == HANDOFF || this == EXECUTOR;
+  }
+
+  /** Returns the usual number of elements, or 0 if the container starts empty. */
+  public int usualSize() {
     return switch (this) {
-      case MAP -> kind == Kind.MAP || kind == Kind.SORTED_MAP;
-      case PAIRS -> kind == Kind.QUEUE || kind == Kind.BLOCKING_QUEUE;
+      case MAP, STRINGS, SCAN, LIST -> 16_384;
+      case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
+      case PUSH_POP -> 10_000_000;
+      case REGISTRY -> 64;
+      case PAIRS, HANDOFF, EXECUTOR -> 0;
     };
   }
 
-  String needs() {
-    return this == MAP ? "a map" : "a queue";
+  boolean accepts(Kind kind) {
+    return needs.kinds.contains(kind);
   }
 
-  /** Makes a container, fills it, and readies a worker for each of the cell's threads. */
+  String needs() {
+    return needs.text;
+  }
+
+  /** Makes a container, fills it, and readies a worker for each of the cell's callers. */
   public Trial prepare(Subject subject, Cell cell, Data data) {
+    Data resolved = data.resolvedFor(this);
     return switch (this) {
-      case MAP -> new MapTrial(subject.create(), cell, data);
+      case MAP, STRINGS, SCAN -> new MapTrial(subject.create(), cell, resolved);
+      case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F ->
+          new YcsbTrial(subject.create(), cell, resolved);
+      case LIST -> new ListTrial(subject.create(), cell, resolved);
+      case PUSH_POP -> new PushPopTrial(subject, cell, resolved.size());
+      case REGISTRY -> new RegistryTrial(subject.create(), cell, resolved);
       case PAIRS -> new PairsTrial(subject.create(), cell);
+      case HANDOFF -> new HandoffTrial(subject.create(), cell);
+      case EXECUTOR -> new ExecutorTrial(subject.create(), cell);
     };
   }
 

@@ -1,0 +1,40 @@
+package dev.latchwork.bench.subject;
+
+import static dev.latchwork.bench.subject.Subject.Kind.DEQUE;
+import static dev.latchwork.bench.subject.Subject.Kind.LIST;
+import static dev.latchwork.bench.subject.Subject.Role.SHARED;
+import static dev.latchwork.bench.subject.Subject.Role.UNSHARED;
+
+import dev.latchwork.concurrent.Locked;
+import dev.latchwork.concurrent.lock.Locks;
+import dev.latchwork.core.list.HandleList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedList;
+import java.util.List;
+import org.eclipse.collections.impl.list.mutable.MultiReaderFastList;
+
+/** Lists and their peers. */
+final class Lists {
+  static final List<Subject> INDEXED =
+      List.of(
+          new Subject(
+              "synchronizedList",
+              LIST,
+              SHARED,
+              () -> Collections.synchronizedList(new ArrayList<>())),
+          new Subject("MultiReaderFastList", LIST, SHARED, () -> MultiReaderFastList.newList()),
+          new Subject(
+              "adaptive-ArrayList",
+              LIST,
+              SHARED,
+              () -> Locked.list(new ArrayList<>(), Locks.adaptive())),
+          new Subject("ArrayList", LIST, UNSHARED, ArrayList::new));
+
+  static final List<Subject> LINKED =
+      List.of(
+          new Subject("LinkedList", DEQUE, UNSHARED, LinkedList::new),
+          new Subject("HandleList", DEQUE, UNSHARED, () -> new HandleList<>().asDeque()));
+
+  private Lists() {}
+}
