@@ -8,4 +8,5 @@ module dev.latchwork.concurrent {
 
   exports dev.latchwork.concurrent;
   exports dev.latchwork.concurrent.lock;
+  exports dev.latchwork.concurrent.memory;
 }
