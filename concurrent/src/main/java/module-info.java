@@ -8,5 +8,6 @@ module dev.latchwork.concurrent {
 
   exports dev.latchwork.concurrent;
   exports dev.latchwork.concurrent.lock;
+  exports dev.latchwork.concurrent.map;
   exports dev.latchwork.concurrent.memory;
 }

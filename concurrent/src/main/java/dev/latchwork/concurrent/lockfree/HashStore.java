@@ -1,0 +1,273 @@
+package dev.latchwork.concurrent.lockfree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.MapStore;
+import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.concurrent.internal.StoreCursor;
+import dev.latchwork.core.internal.MapCursor;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The table of a {@link LockFreeHashMap}. */
+final class HashStore<K, V> extends MapStore<K, V> {
+  /*
+   * Each slot holds an immutable bin. A write swaps in a changed copy, and is linearized there.
+   *
+   * Resizing follows Liu, Zhang and Spear, "Dynamic-Sized Nonblocking Hash Tables" (PODC 2014). The
+   * new table is installed first, with every slot Pending. To fill a slot, any thread freezes the
+   * old slots that map to it, and swaps their entries in. A writer fills the one slot that it
+   * needs. The thread that began the resize fills the rest, which leaves the old table unreachable.
+   *
+   * Invariants:
+   *  - A slot goes from Pending to bins to frozen, and never back.
+   *  - A table is replaced only when it has no Pending slot, and frozen only once it is replaced.
+   *  - A key's entry is in its slot of the newest table or, while that is Pending, of the one before.
+   *
+   * A read never retries. A bin that is not frozen is current. A frozen one was current until the
+   * slot that follows it was filled, and that came after the read saw this table as the newest, or
+   * saw that slot Pending. Either way the bin was current at some instant during the read.
+   *
+   * The races, each with a jcstress test:
+   *  - Two writers in one bin: one swap fails, and that writer starts again.
+   *  - A write against a resize: it lands before the freeze and is moved, or fails and goes to the
+   *    new table.
+   *  - A read against a resize: as above, it misses no key.
+   *  - A late filler against a removal: the slot is no longer Pending, so the key cannot come back.
+   */
+
+  private static final int MAX_LENGTH = 1 << 30;
+  private static final int LONGEST_CHECK_INTERVAL = 64;
+  private static final VarHandle TABLE;
+  private static final VarHandle CLAIMED_LENGTH;
+
+  static {
+    try {
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      TABLE = lookup.findVarHandle(HashStore.class, "table", Object[].class);
+      CLAIMED_LENGTH = lookup.findVarHandle(HashStore.class, "claimedLength", int.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  private final int minLength;
+  private volatile @Nullable Object[] table;
+
+  /**
+   * The length that some thread is resizing to, or zero. It only keeps others from allocating the
+   * same table: nobody waits for it, and a stalled claimant is overtaken at the next length.
+   */
+  @SuppressWarnings("UnusedVariable") // Used through CLAIMED_LENGTH.
+  private volatile int claimedLength;
+
+  /** The state of a slot whose entries are still in the previous table. */
+  private static final class Pending {
+    final @Nullable Object[] previous;
+
+    Pending(@Nullable Object[] previous) {
+      this.previous = previous;
+    }
+  }
+
+  private HashStore(int minLength) {
+    this.minLength = minLength;
+    this.table = new Object[minLength];
+  }
+
+  /** Returns a store that always has room for this many entries. */
+  static <K, V> HashStore<K, V> withRoomFor(int size) {
+    return new HashStore<>(lengthFor(size));
+  }
+
+  HashStore<K, V> emptyCopy() {
+    return new HashStore<>(minLength);
+  }
+
+  /** Returns the least power of two that {@code size} fills to three quarters at most. */
+  private static int lengthFor(int size) {
+    long needed = (4L * size + 2) / 3;
+    return needed <= 1 ? 1 : (int) Math.min(MAX_LENGTH, Long.highestOneBit(needed - 1) << 1);
+  }
+
+  private static int hash(Object key) {
+    int code = requireNonNull(key, "key").hashCode();
+    // The index takes the low bits, so let the high ones count too.
+    return code ^ (code >>> 16);
+  }
+
+  @Override
+  public @Nullable V get(Object key) {
+    int hash = hash(key);
+    @Nullable Object[] slots = table;
+    return valueOf(find(Slots.state(slots, hash & (slots.length - 1)), hash, key));
+  }
+
+  private static @Nullable HashChain find(@Nullable Object state, int hash, Object key) {
+    if (state == null) {
+      return null;
+    }
+    return state instanceof HashChain chain ? chain.find(hash, key) : findRare(state, hash, key);
+  }
+
+  private static @Nullable HashChain findRare(Object state, int hash, Object key) {
+    Object source =
+        state instanceof Pending pending
+            ? Slots.state(pending.previous, hash & (pending.previous.length - 1))
+            : state;
+    HashBin bin = (HashBin) Slots.content(source);
+    return bin == null ? null : bin.find(hash, key);
+  }
+
+  @SuppressWarnings("unchecked")
+  private @Nullable V valueOf(@Nullable HashChain link) {
+    return link == null ? null : (V) link.value;
+  }
+
+  @Override
+  protected @Nullable V exchange(Object key, @Nullable Object expected, @Nullable V value) {
+    int hash = hash(key);
+    int round = 0;
+    while (true) {
+      @Nullable Object[] slots = table;
+      int index = hash & (slots.length - 1);
+      Object state = Slots.state(slots, index);
+      HashChain link = find(state, hash, key);
+      V found = valueOf(link);
+      if (!changes(found, expected, value)) {
+        return found;
+      }
+      if (state != null && !(state instanceof HashBin)) {
+        // Pending, or else frozen, in which case there is a newer table.
+        fill(slots, index);
+      } else if (Slots.swap(
+          slots, index, state, changed((HashBin) state, link, hash, key, value))) {
+        if (found == null || value == null) {
+          counted(found == null ? 1 : -1, slots.length);
+        }
+        return found;
+      } else {
+        round = Backoff.pause(round);
+      }
+    }
+  }
+
+  private static @Nullable HashBin changed(
+      @Nullable HashBin bin,
+      @Nullable HashChain link,
+      int hash,
+      Object key,
+      @Nullable Object value) {
+    if (bin == null) {
+      return new HashChain(hash, key, requireNonNull(value), null);
+    }
+    return link == null ? bin.plus(hash, key, requireNonNull(value)) : bin.replace(link, value);
+  }
+
+  private void counted(int delta, int length) {
+    // Summing reads the other threads' cache lines, so each stripe does it only at intervals.
+    int interval = Math.min(LONGEST_CHECK_INTERVAL, Math.max(1, length >>> 4));
+    if ((count.add(delta) & (interval - 1)) == 0) {
+      resizeToFit();
+    }
+  }
+
+  /** Loops, because other threads skip the resize that this one has claimed. */
+  private void resizeToFit() {
+    while (true) {
+      @Nullable Object[] slots = table;
+      int size = size();
+      // Shrinks late and leaves room, so that a size that hovers does not resize back and forth.
+      int wanted =
+          size <= slots.length >>> 3
+              ? Math.max(minLength, Math.min(slots.length, 2 * lengthFor(size)))
+              : Math.max(slots.length, lengthFor(size));
+      if (wanted == slots.length || (int) CLAIMED_LENGTH.getAndSet(this, wanted) == wanted) {
+        return;
+      }
+      try {
+        resize(slots, wanted);
+      } finally {
+        CLAIMED_LENGTH.compareAndSet(this, wanted, 0);
+      }
+    }
+  }
+
+  private void resize(@Nullable Object[] slots, int length) {
+    // The thread that began the last resize may have stalled.
+    fillAll(slots);
+    @Nullable Object[] resized = new Object[length];
+    Arrays.fill(resized, new Pending(slots));
+    if (TABLE.compareAndSet(this, slots, resized)) {
+      fillAll(resized);
+    }
+  }
+
+  private static void fillAll(@Nullable Object[] slots) {
+    for (int index = 0; index < slots.length; index++) {
+      fill(slots, index);
+    }
+  }
+
+  /** Makes sure that a slot is not Pending. */
+  private static void fill(@Nullable Object[] slots, int index) {
+    if (Slots.state(slots, index) instanceof Pending pending) {
+      @Nullable Object[] previous = pending.previous;
+      HashBin bin = null;
+      // One source if the table has grown, and several if it has shrunk.
+      for (int from = index & (previous.length - 1); from < previous.length; from += slots.length) {
+        if (Slots.freeze(previous, from) instanceof HashBin source) {
+          bin = source.moveTo(bin, slots.length - 1, index);
+        }
+      }
+      Slots.swap(slots, index, pending, bin);
+    }
+  }
+
+  /** Starts a walk. It keeps to one table, where each key has one slot, so none comes twice. */
+  MapCursor<K, V> cursor(Map<K, V> map) {
+    @Nullable Object[] slots = table;
+    return new StoreCursor<>(map, this, /* forward= */ true) {
+      private int index;
+
+      @Override
+      protected boolean fetch() {
+        while (index < slots.length && Slots.state(slots, index) == null) {
+          index++;
+        }
+        if (index == slots.length) {
+          return false;
+        }
+        fill(slots, index);
+        Object[] pairs = pairsOf(Slots.state(slots, index++));
+        supply(pairs, 0, pairs.length / 2);
+        return true;
+      }
+    };
+  }
+
+  private Object[] pairsOf(@Nullable Object state) {
+    if (state instanceof HashChain only && only.next == null) {
+      return new Object[] {only.key, only.value};
+    }
+    List<Object> pairs = new ArrayList<>(4);
+    if (Slots.content(state) instanceof HashBin bin) {
+      bin.forEach(
+          link -> {
+            // A frozen bin may be long out of date.
+            Object value = Slots.isFrozen(state) ? get(link.key) : link.value;
+            if (value != null) {
+              pairs.add(link.key);
+              pairs.add(value);
+            }
+          });
+    }
+    return pairs.toArray();
+  }
+}

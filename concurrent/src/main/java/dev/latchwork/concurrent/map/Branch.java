@@ -1,0 +1,39 @@
+package dev.latchwork.concurrent.map;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.Slots;
+import org.jspecify.annotations.Nullable;
+
+/** An inner node of a {@link TreeStore}. Its children are all branches or all {@link Leaves}. */
+final class Branch {
+  /** Never changed. Child {@code i + 1} holds the keys from {@code separators[i]} up. */
+  final Object[] separators;
+
+  /** One for each child, used through {@link Slots}. */
+  final Object[] slots;
+
+  Branch(Object[] separators, Object[] slots) {
+    this.separators = separators;
+    this.slots = slots;
+  }
+
+  /** Returns the node in a slot, whether or not that is frozen. */
+  static Object nodeAt(Object[] slots, int index) {
+    return requireNonNull(Slots.content(Slots.state(slots, index)));
+  }
+
+  /** Freezes a slot and returns its child. */
+  Object freeze(int index) {
+    return requireNonNull(Slots.freeze(slots, index));
+  }
+
+  /** Returns the first key of the leftmost leaf under a node, or null if that leaf is empty. */
+  static @Nullable Object firstKey(Object node) {
+    while (node instanceof Branch branch) {
+      node = nodeAt(branch.slots, 0);
+    }
+    Object[] leaf = (Object[]) node;
+    return leaf.length == 0 ? null : leaf[0];
+  }
+}
