@@ -33,8 +33,9 @@ import org.jspecify.annotations.Nullable;
  * splices.
  *
  * <p>An item may carry a {@link Disposer} of its own, which is used instead of the list's. No
- * disposer is serialized. Reverse with {@link #reverse}, not {@code Collections.reverse}: the
- * {@linkplain dev.latchwork.core.list package description} says why.
+ * disposer is serialized. Item disposers follow their elements through {@link #sort}, {@link
+ * #reverse} and {@link #exchange}. {@code Collections.shuffle} and its like only call {@code set},
+ * which leaves them where they are.
  *
  * @param <E> the type of element
  */
@@ -476,7 +477,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     }
 
     private Object readResolve() throws InvalidObjectException {
-      return new HandleList<>(this.<Object>values());
+      return filled(new HandleList<>());
     }
   }
 }

@@ -30,6 +30,16 @@ abstract class ListForm implements Serializable {
     return (List<E>) values;
   }
 
+  /** Adds the values to an empty list, and returns it. */
+  final List<Object> filled(List<Object> list) throws InvalidObjectException {
+    try {
+      list.addAll(values());
+    } catch (RuntimeException e) {
+      throw refused(e);
+    }
+    return list;
+  }
+
   /** Returns the exception for a stream that describes a list's fields instead of its form. */
   static InvalidObjectException directStream() {
     return new InvalidObjectException("a list is read only through its serial form");

@@ -5,7 +5,6 @@ import dev.latchwork.core.internal.Disposal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,9 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
    * looking at each element's class.
    */
   boolean hasItemDisposers;
+
+  /** Counts the times that an element was replaced along with its node, which is not structural. */
+  int nodeSwaps;
 
   private boolean readOnly;
 
@@ -154,7 +156,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     if (from == to) {
       return;
     }
-    int version = modCount;
+    int version = modCount + nodeSwaps;
     Node[] nodes = new Node[to - from];
     nodes[0] = chain.at(from);
     for (int i = 1; i < nodes.length; i++) {
@@ -163,7 +165,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     Node left = nodes[0].previous;
     Node after = nodes[nodes.length - 1].next;
     Arrays.sort(nodes, (a, b) -> order.compare(element(a), element(b)));
-    checkVersion(version);
+    checkVersion(version - nodeSwaps); // The comparator must have left these nodes in place.
     for (Node node : nodes) {
       chain.join(left, node);
       left = node;
@@ -258,23 +260,23 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     insert(element, null);
   }
 
-  /** Returns the first element, or throws {@link NoSuchElementException}. */
+  @Override
   public E getFirst() {
     return element(present(chain.head));
   }
 
-  /** Returns the last element, or throws {@link NoSuchElementException}. */
+  @Override
   public E getLast() {
     return element(present(chain.tail));
   }
 
-  /** Removes the first element and hands it back, or throws {@link NoSuchElementException}. */
+  @Override
   public E removeFirst() {
     checkWritable();
     return take(present(chain.head));
   }
 
-  /** Removes the last element and hands it back, or throws {@link NoSuchElementException}. */
+  @Override
   public E removeLast() {
     checkWritable();
     return take(present(chain.tail));
@@ -282,7 +284,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
 
   private static Node present(@Nullable Node end) {
     if (end == null) {
-      throw new NoSuchElementException("the list is empty");
+      throw empty();
     }
     return end;
   }

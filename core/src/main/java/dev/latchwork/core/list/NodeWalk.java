@@ -13,11 +13,13 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   private @Nullable Node current;
   private int index;
   private int version;
+  private int nodeSwaps;
 
   NodeWalk(NodeList<E> list, int index) {
     this.list = list;
     this.index = index;
     behind = index == 0 ? null : list.chain.at(index - 1);
+    nodeSwaps = list.nodeSwaps;
     version = list.version();
   }
 
@@ -36,8 +38,20 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
     return index != list.chain.size;
   }
 
-  private @Nullable Node ahead() {
+  /** Fails on a structural change, and finds its place again if its nodes may have been swapped. */
+  private void catchUp() {
     list.checkVersion(version);
+    if (nodeSwaps != list.nodeSwaps) {
+      nodeSwaps = list.nodeSwaps;
+      if (current != null) {
+        current = list.chain.at(current == behind ? index - 1 : index);
+      }
+      behind = index == 0 ? null : list.chain.at(index - 1);
+    }
+  }
+
+  private @Nullable Node ahead() {
+    catchUp();
     return behind == null ? list.chain.head : behind.next;
   }
 
@@ -75,10 +89,10 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   }
 
   private Node current() {
+    catchUp();
     if (current == null) {
       throw noCurrent();
     }
-    list.checkVersion(version);
     return current;
   }
 
@@ -96,12 +110,12 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   }
 
   @Override
-  void overwriteCurrent(E element) {
+  void replaceCurrent(E element, boolean dropOld) {
     Node node = current();
-    current = list.displace(node, element);
+    current = dropOld ? list.displace(node, element) : list.store(node, element);
     if (node == behind) {
       behind = current;
     }
-    version = list.version(); // An intrusive list relinks to replace an element.
+    nodeSwaps = list.nodeSwaps;
   }
 }

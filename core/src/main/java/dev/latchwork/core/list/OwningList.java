@@ -4,6 +4,8 @@ import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -55,8 +58,34 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     }
   }
 
-  /** Sorts stably, and changes nothing if the comparator throws. */
-  abstract void sortRange(int from, int to, Comparator<? super E> order);
+  /** Replaces the element at an index, and queues the old one for the list-wide disposer. */
+  final void displaceAt(int index, E element) {
+    reserveDrops(1);
+    E old = set(index, element);
+    if (old != element) {
+      queue(old);
+    }
+  }
+
+  /** Sorts stably. It works on a copy, so nothing changes if the comparator throws. */
+  @SuppressWarnings("unchecked") // The array holds this list's elements.
+  void sortRange(int from, int to, Comparator<? super E> order) {
+    int version = version();
+    E[] sorted = (E[]) subList(from, to).toArray();
+    Arrays.sort(sorted, order);
+    checkVersion(version);
+    for (int i = 0; i < sorted.length; i++) {
+      set(from + i, sorted[i]);
+    }
+  }
+
+  /** Returns copies of the elements. If the copier throws, those made so far are disposed of. */
+  final List<E> copies(UnaryOperator<E> copier) {
+    Copies<E> copies = new Copies<>(copier);
+    List<E> made = new ArrayList<>(size());
+    copies.during(() -> forEach(element -> made.add(copies.of(element, disposer))));
+    return made;
+  }
 
   /** Throws if the list is read-only. */
   void checkWritable() {}
@@ -73,9 +102,7 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
   }
 
   final void checkPosition(int index) {
-    if (index < 0 || index > size()) {
-      throw new IndexOutOfBoundsException("position " + index + " is outside 0.." + size());
-    }
+    Bounds.checkPosition(index, size());
   }
 
   void reserveDrops(int count) {
@@ -131,6 +158,40 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     return Slice.of(this, from, to);
   }
 
+  /** Returns the first element, or throws {@link NoSuchElementException}. */
+  public E getFirst() {
+    checkNotEmpty();
+    return get(0);
+  }
+
+  /** Returns the last element, or throws {@link NoSuchElementException}. */
+  public E getLast() {
+    checkNotEmpty();
+    return get(size() - 1);
+  }
+
+  /** Removes the first element and hands it back, or throws {@link NoSuchElementException}. */
+  public E removeFirst() {
+    checkNotEmpty();
+    return remove(0);
+  }
+
+  /** Removes the last element and hands it back, or throws {@link NoSuchElementException}. */
+  public E removeLast() {
+    checkNotEmpty();
+    return remove(size() - 1);
+  }
+
+  private void checkNotEmpty() {
+    if (isEmpty()) {
+      throw empty();
+    }
+  }
+
+  static NoSuchElementException empty() {
+    return new NoSuchElementException("the list is empty");
+  }
+
   /**
    * Removes the element at an index and disposes of it.
    *
@@ -147,9 +208,7 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
    * @throws IllegalArgumentException if {@code maxSize} is negative
    */
   public void truncate(int maxSize) {
-    if (maxSize < 0) {
-      throw new IllegalArgumentException("size " + maxSize + " is below 0");
-    }
+    Bounds.checkSize(maxSize);
     removeRange(Math.min(maxSize, size()), size());
   }
 
@@ -221,7 +280,7 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     checkWritable();
     try {
       for (Walk<E> walk = walk(0); walk.hasNext(); ) {
-        walk.overwriteCurrent(operator.apply(walk.next()));
+        walk.replaceCurrent(operator.apply(walk.next()), true);
       }
     } catch (Throwable failure) {
       flush(failure);

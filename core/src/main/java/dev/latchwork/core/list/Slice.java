@@ -11,8 +11,8 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sublist. The JDK's will not do: its sort would dispose of every element that it moves, and a
- * disposer would run before the sublist knew its new size.
+ * A sublist. The JDK's will not do: a disposer would run before the sublist knew its new size, and
+ * one that threw would cut a bulk removal short.
  */
 class Slice<E extends @Nullable Object> extends OwningList<E> {
   static {
@@ -81,9 +81,7 @@ class Slice<E extends @Nullable Object> extends OwningList<E> {
 
   @Override
   public E set(int index, E element) {
-    E old = root.set(offset + Objects.checkIndex(index, size()), element);
-    resized(0); // An intrusive list relinks to replace an element.
-    return old;
+    return root.set(offset + Objects.checkIndex(index, size()), element);
   }
 
   @Override
@@ -197,9 +195,8 @@ class Slice<E extends @Nullable Object> extends OwningList<E> {
     }
 
     @Override
-    void overwriteCurrent(E element) {
-      inner.overwriteCurrent(element);
-      changed(0);
+    void replaceCurrent(E element, boolean dropOld) {
+      inner.replaceCurrent(element, dropOld);
     }
   }
 

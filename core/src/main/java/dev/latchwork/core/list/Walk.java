@@ -13,8 +13,8 @@ abstract class Walk<E extends @Nullable Object> implements ListIterator<E> {
   /** Unlinks the element last returned, and queues its disposer. */
   abstract void dropCurrent();
 
-  /** Replaces the element last returned, and queues its disposer. */
-  abstract void overwriteCurrent(E element);
+  /** Replaces the element last returned, and queues its disposer if it is to be dropped. */
+  abstract void replaceCurrent(E element, boolean dropOld);
 
   static IllegalStateException noCurrent() {
     return new IllegalStateException("no current element; call next() or previous() first");
@@ -40,7 +40,6 @@ abstract class Walk<E extends @Nullable Object> implements ListIterator<E> {
   @Override
   public final void set(E element) {
     list().checkWritable();
-    overwriteCurrent(element);
-    list().flush();
+    replaceCurrent(element, false);
   }
 }

@@ -6,18 +6,30 @@ import static com.google.common.collect.testing.features.CollectionFeature.KNOWN
 import static com.google.common.collect.testing.features.CollectionFeature.SERIALIZABLE;
 
 import com.google.common.collect.testing.ListTestSuiteBuilder;
+import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.QueueTestSuiteBuilder;
+import com.google.common.collect.testing.SampleElements;
+import com.google.common.collect.testing.TestListGenerator;
 import com.google.common.collect.testing.TestStringListGenerator;
+import com.google.common.collect.testing.TestStringMapGenerator;
 import com.google.common.collect.testing.TestStringQueueGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.ListFeature;
+import com.google.common.collect.testing.features.MapFeature;
+import com.google.common.collect.testing.testers.CollectionAddAllTester;
+import com.google.common.collect.testing.testers.CollectionAddTester;
+import com.google.common.collect.testing.testers.ListAddAllTester;
+import com.google.common.collect.testing.testers.ListAddTester;
 import dev.latchwork.testing.ContractSuites;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import junit.framework.TestSuite;
@@ -48,6 +60,130 @@ class ListContractTest {
                 FAILS_FAST_ON_CONCURRENT_MODIFICATION,
                 CollectionSize.ANY)
             .createTestSuite());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> arrayVector() {
+    return ContractSuites.of(
+        general("ArrayVector", ArrayVector::new), sublist("ArrayVector", ArrayVector::new));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> keyedList() {
+    return ContractSuites.of(
+        general("KeyedList", KeyedList::new),
+        MapTestSuiteBuilder.using(
+                new TestStringMapGenerator() {
+                  @Override
+                  protected Map<String, String> create(Map.Entry<String, String>[] entries) {
+                    KeyedList<String, String> list = new KeyedList<>();
+                    for (Map.Entry<String, String> entry : entries) {
+                      list.add("no key");
+                      list.put(entry.getKey(), entry.getValue());
+                    }
+                    list.add("no key");
+                    return list.asMap();
+                  }
+                })
+            .named("KeyedList.asMap")
+            .withFeatures(
+                MapFeature.ALLOWS_NULL_VALUES,
+                MapFeature.ALLOWS_ANY_NULL_QUERIES,
+                KNOWN_ORDER,
+                CollectionSize.ANY)
+            .createTestSuite());
+  }
+
+  /** The suite repeats elements, so every insertion is given a link of its own. */
+  @TestFactory
+  Stream<DynamicTest> intrusiveList() {
+    return ContractSuites.of(
+        builder(
+                "IntrusiveList",
+                elements -> {
+                  List<String> list = new IntrusiveList<>(element -> new IntrusiveList.Link());
+                  list.addAll(elements);
+                  return list;
+                },
+                ListFeature.GENERAL_PURPOSE,
+                FAILS_FAST_ON_CONCURRENT_MODIFICATION)
+            .createTestSuite());
+  }
+
+  /** Adding is left to the model test: the suite expects it to append, or else to be refused. */
+  @TestFactory
+  Stream<DynamicTest> sortedList() {
+    return ContractSuites.of(
+        builder(
+                "SortedList",
+                elements -> {
+                  List<String> list = new SortedList<>(AllTie.INSTANCE);
+                  list.addAll(elements);
+                  return list;
+                },
+                ListFeature.REMOVE_OPERATIONS,
+                SERIALIZABLE,
+                FAILS_FAST_ON_CONCURRENT_MODIFICATION)
+            .suppressing(
+                Stream.<Class<?>>of(
+                        CollectionAddTester.class,
+                        CollectionAddAllTester.class,
+                        ListAddTester.class,
+                        ListAddAllTester.class)
+                    .flatMap(tester -> Stream.of(tester.getDeclaredMethods()))
+                    .toList())
+            .createTestSuite());
+  }
+
+  /** Keeps the suite's elements in the order in which it gives them. */
+  private enum AllTie implements Comparator<String> {
+    INSTANCE;
+
+    @Override
+    public int compare(String unusedLeft, String unusedRight) {
+      return 0;
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> primitiveVectors() {
+    return ContractSuites.of(
+        boxed("IntVector", () -> new IntVector().asList(), i -> i, Integer[]::new),
+        boxed("LongVector", () -> new LongVector().asList(), i -> (long) i << 40, Long[]::new));
+  }
+
+  private static <B> TestSuite boxed(
+      String name, Supplier<List<B>> empty, IntFunction<B> box, IntFunction<B[]> newArray) {
+    return ListTestSuiteBuilder.using(
+            new TestListGenerator<B>() {
+              @Override
+              public SampleElements<B> samples() {
+                return new SampleElements<>(
+                    box.apply(1), box.apply(-2), box.apply(3), box.apply(4), box.apply(5));
+              }
+
+              @Override
+              @SuppressWarnings("unchecked")
+              public List<B> create(Object... elements) {
+                List<B> list = empty.get();
+                Stream.of(elements).forEach(element -> list.add((B) element));
+                return list;
+              }
+
+              @Override
+              public B[] createArray(int length) {
+                return newArray.apply(length);
+              }
+
+              @Override
+              public Iterable<B> order(List<B> insertionOrder) {
+                return insertionOrder;
+              }
+            })
+        .named(name + ".asList")
+        .withFeatures(
+            ListFeature.GENERAL_PURPOSE, FAILS_FAST_ON_CONCURRENT_MODIFICATION, CollectionSize.ANY)
+        .createTestSuite();
   }
 
   private static List<String> readOnly(List<String> elements) {

@@ -1,0 +1,166 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A growable array of {@code int}, with no boxing. Not thread-safe.
+ *
+ * <p>Indexing takes constant time, and adding at the end amortized constant time. It is not itself
+ * a {@code List}, whose {@code remove} would confuse an index with a value: {@link #asList} gives
+ * one.
+ */
+@SuppressWarnings("serial") // Only Form is ever written.
+public final class IntVector extends PrimitiveVector<int[], Integer> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  static {
+    Traits.register(IntVector.class, PrimitiveVector::traits);
+  }
+
+  /** Creates an empty vector. */
+  public IntVector() {
+    super(int[]::new);
+  }
+
+  /** Returns a vector of the given values. */
+  public static IntVector of(int... values) {
+    IntVector vector = new IntVector();
+    vector.addAll(values);
+    return vector;
+  }
+
+  /** Returns the value at an index. */
+  public int get(int index) {
+    return array[checkIndex(index)];
+  }
+
+  /** Replaces the value at an index, and returns the old one. */
+  public int set(int index, int value) {
+    int old = get(index);
+    array[index] = value;
+    return old;
+  }
+
+  /** Adds a value at the end. */
+  public void add(int value) {
+    int index = extend();
+    array[index] = value;
+  }
+
+  /** Inserts a value, moving those from {@code index} on. */
+  public void add(int index, int value) {
+    openGap(index, 1);
+    array[index] = value;
+  }
+
+  /** Adds values at the end. */
+  public void addAll(int... values) {
+    append(values, values.length);
+  }
+
+  /** Removes the value at an index and returns it. */
+  public int removeAt(int index) {
+    int old = get(index);
+    closeGap(index, index + 1);
+    return old;
+  }
+
+  /** Returns the first index of a value, or -1. */
+  public int indexOf(int value) {
+    for (int i = 0; i < size; i++) {
+      if (array[i] == value) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Sorts ascending. */
+  public void sort() {
+    Arrays.sort(array, 0, size);
+  }
+
+  /** Searches a sorted vector, and answers as {@link Arrays#binarySearch(int[], int)} does. */
+  public int binarySearch(int value) {
+    return Arrays.binarySearch(array, 0, size, value);
+  }
+
+  /** Returns the values in a new array. */
+  public int[] toArray() {
+    return Arrays.copyOf(array, size);
+  }
+
+  /** Returns a stream of the values. Do not change the vector while it is in use. */
+  public IntStream stream() {
+    return Arrays.stream(array, 0, size);
+  }
+
+  /** Returns a live view that boxes the values. It refuses null. */
+  public List<Integer> asList() {
+    return new BoxedView<>(this);
+  }
+
+  /** Returns a vector of the same values. */
+  public IntVector copy() {
+    IntVector copy = new IntVector();
+    copy.append(array, size);
+    return copy;
+  }
+
+  @Override
+  Integer boxed(int index) {
+    return array[index];
+  }
+
+  @Override
+  void unbox(int index, Integer value) {
+    array[index] = value;
+  }
+
+  private Object writeReplace() {
+    return new Form(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw ListForm.directStream();
+  }
+
+  /** A count, then that many values. */
+  private static final class Form implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private transient IntVector vector;
+
+    Form(IntVector vector) {
+      this.vector = vector;
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      out.defaultWriteObject();
+      out.writeInt(vector.size);
+      for (int i = 0; i < vector.size; i++) {
+        out.writeInt(vector.get(i));
+      }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      vector = new IntVector();
+      for (int left = ListForm.readCount(in); left > 0; left--) {
+        vector.add(in.readInt());
+      }
+    }
+
+    private Object readResolve() {
+      return vector;
+    }
+  }
+}

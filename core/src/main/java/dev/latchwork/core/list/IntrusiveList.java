@@ -1,0 +1,217 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Traits;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A doubly linked list whose links live in its elements, so that adding one allocates nothing.
+ * Nulls are refused. Not thread-safe.
+ *
+ * <pre>{@code
+ * class Task {
+ *   final Link inQueue = new Link();
+ *   final Link inOwner = new Link();
+ * }
+ * IntrusiveList<Task> queue = new IntrusiveList<>(task -> task.inQueue);
+ * }</pre>
+ *
+ * <p>An element can be on as many lists as it has links. A link serves one place in one list at a
+ * time: adding an element whose link is in use throws {@link IllegalArgumentException}. So {@code
+ * Collections.swap} and {@code shuffle} are refused, and there is no shallow copy. Give a disposer
+ * to at most one of an element's lists. Threads that move a link between two lists need both locks.
+ *
+ * <p>Both ends, and inserting and unlinking by element, take constant time. Methods declared here
+ * go by identity, and those of {@code List} by {@code equals}.
+ *
+ * <p>The list is serializable if its link function is. The disposer is not serialized.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings("serial") // Only Form is ever written.
+public final class IntrusiveList<E> extends NodeList<E> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  static {
+    Traits.register(IntrusiveList.class, list -> list.traits(Traits.Reads.SHARED));
+  }
+
+  /** An element's place in one list. Its serial form is empty: it is read back unlinked. */
+  public static final class Link extends Node implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private transient @Nullable Chain owner;
+
+    /** Creates a link that is in no list. */
+    public Link() {}
+  }
+
+  private final Function<? super E, Link> linkOf;
+
+  /**
+   * Creates an empty list with no disposer.
+   *
+   * @param linkOf returns the same link of an element each time
+   */
+  public IntrusiveList(Function<? super E, Link> linkOf) {
+    this(linkOf, null);
+  }
+
+  /** Creates an empty list that disposes of what it drops, unless {@code disposer} is null. */
+  public IntrusiveList(Function<? super E, Link> linkOf, @Nullable Disposer<? super E> disposer) {
+    super(disposer);
+    this.linkOf = Objects.requireNonNull(linkOf, "linkOf");
+  }
+
+  private Link link(E element) {
+    Objects.requireNonNull(element, "element");
+    return Objects.requireNonNull(linkOf.apply(element), "the element's link");
+  }
+
+  private @Nullable Link linkHere(E element) {
+    Link link = link(element);
+    return link.owner == chain && link.item == element ? link : null;
+  }
+
+  private Link member(E element) {
+    Link link = linkHere(element);
+    if (link == null) {
+      throw new IllegalArgumentException("the element is not in this list");
+    }
+    return link;
+  }
+
+  @Override
+  Node claim(E element) {
+    Link link = link(element);
+    if (link.owner != null) {
+      String where = link.owner == chain ? "this" : "another";
+      throw new IllegalArgumentException(
+          "the element's link is already used by " + where + " list; unlink it first");
+    }
+    link.owner = chain;
+    link.item = element;
+    return link;
+  }
+
+  @Override
+  void release(Node node) {
+    node.retire();
+    ((Link) node).owner = null;
+  }
+
+  @Override
+  Node store(Node node, E element) {
+    if (node.item == element) {
+      return node;
+    }
+    Node replacement = claim(element);
+    chain.link(replacement, node);
+    chain.unlink(node);
+    release(node);
+    nodeSwaps++;
+    return replacement;
+  }
+
+  /** Tells in constant time whether this very element is in this list. */
+  public boolean containsInstance(E element) {
+    return linkHere(element) != null;
+  }
+
+  /** Returns the index of this very element, in linear time, or -1. */
+  public int indexOfInstance(E element) {
+    Link link = linkHere(element);
+    return link == null ? -1 : Chain.distanceToEnd(link, false);
+  }
+
+  /**
+   * Returns the element after this one, or null at the tail.
+   *
+   * @throws IllegalArgumentException if the element is not in this list
+   */
+  public @Nullable E next(E element) {
+    Node node = member(element).next;
+    return node == null ? null : element(node);
+  }
+
+  /**
+   * Returns the element before this one, or null at the head.
+   *
+   * @throws IllegalArgumentException if the element is not in this list
+   */
+  public @Nullable E previous(E element) {
+    Node node = member(element).previous;
+    return node == null ? null : element(node);
+  }
+
+  /**
+   * Adds an element just before another.
+   *
+   * @throws IllegalArgumentException if the anchor is not in this list
+   */
+  public void insertBefore(E anchor, E element) {
+    insert(element, member(anchor));
+  }
+
+  /**
+   * Adds an element just after another.
+   *
+   * @throws IllegalArgumentException if the anchor is not in this list
+   */
+  public void insertAfter(E anchor, E element) {
+    insert(element, member(anchor).next);
+  }
+
+  /** Removes an element and leaves it to the caller. Tells whether it was in this list. */
+  public boolean unlink(E element) {
+    checkWritable();
+    Link link = linkHere(element);
+    if (link != null) {
+      take(link);
+    }
+    return link != null;
+  }
+
+  /** Removes an element and disposes of it. Tells whether it was in this list. */
+  public boolean delete(E element) {
+    reserveDrops(1);
+    boolean present = unlink(element);
+    if (present) {
+      queue(element);
+      flush();
+    }
+    return present;
+  }
+
+  private Object writeReplace() {
+    return new Form(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw ListForm.directStream();
+  }
+
+  private static final class Form extends ListForm {
+    private static final long serialVersionUID = 1L;
+
+    private final Function<Object, Link> linkOf;
+
+    @SuppressWarnings("unchecked") // It only ever meets the list's elements.
+    Form(IntrusiveList<?> list) {
+      super(list);
+      linkOf = (Function<Object, Link>) list.linkOf;
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+      if (linkOf == null) {
+        throw new InvalidObjectException("the stream holds no link function");
+      }
+      return filled(new IntrusiveList<>(linkOf));
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.latchwork.core.list;
+
+import dev.latchwork.core.internal.Capacity;
+import dev.latchwork.core.internal.Traits;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a vector of primitives can do without knowing which primitive it holds.
+ *
+ * @param <A> the type of the array
+ * @param <B> the boxed type of a value
+ */
+abstract class PrimitiveVector<A, B> {
+  private final IntFunction<A> newArray;
+  private int capacity;
+  A array;
+  int size;
+  int modCount;
+
+  PrimitiveVector(IntFunction<A> newArray) {
+    this.newArray = newArray;
+    array = newArray.apply(0);
+  }
+
+  abstract B boxed(int index);
+
+  abstract void unbox(int index, B value);
+
+  final Traits traits() {
+    return new Traits(Traits.Reads.SHARED, null, this::clear);
+  }
+
+  final int checkIndex(int index) {
+    return Objects.checkIndex(index, size);
+  }
+
+  /** Adds one slot at the end, and returns its index. It may replace the array. */
+  final int extend() {
+    makeRoom(1);
+    modCount++;
+    return size++;
+  }
+
+  final void append(A values, int count) {
+    int index = size;
+    openGap(index, count);
+    System.arraycopy(values, 0, array, index, count);
+  }
+
+  final void openGap(int index, int count) {
+    Bounds.checkPosition(index, size);
+    makeRoom(count);
+    System.arraycopy(array, index, array, index + count, size - index);
+    size += count;
+    modCount++;
+  }
+
+  final void closeGap(int from, int to) {
+    System.arraycopy(array, to, array, from, size - to);
+    size -= to - from;
+    modCount++;
+  }
+
+  private void makeRoom(int count) {
+    if (count > capacity - size) {
+      resize(Capacity.grow(capacity, (long) size + count));
+    }
+  }
+
+  private void resize(int length) {
+    A resized = newArray.apply(length);
+    System.arraycopy(array, 0, resized, 0, size);
+    array = resized;
+    capacity = length;
+  }
+
+  /** Returns the number of values. */
+  public int size() {
+    return size;
+  }
+
+  /** Tells whether there are no values. */
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Returns how many values fit before the vector must grow. */
+  public int capacity() {
+    return capacity;
+  }
+
+  /**
+   * Raises the capacity to exactly {@code minCapacity}, if it is less.
+   *
+   * @throws IllegalArgumentException if {@code minCapacity} is negative
+   */
+  public void reserve(int minCapacity) {
+    if (Bounds.checkCapacity(minCapacity) > capacity) {
+      resize(minCapacity);
+    }
+  }
+
+  /** Lowers the capacity to the size. */
+  public void shrink() {
+    if (size < capacity) {
+      resize(size);
+    }
+  }
+
+  /**
+   * Keeps at most the first {@code maxSize} values.
+   *
+   * @throws IllegalArgumentException if {@code maxSize} is negative
+   */
+  public void truncate(int maxSize) {
+    Bounds.checkSize(maxSize);
+    closeGap(Math.min(maxSize, size), size);
+  }
+
+  /** Removes every value, and keeps the capacity. */
+  public void clear() {
+    closeGap(0, size);
+  }
+
+  /** Tells whether the other is a vector of the same class, with the same values in order. */
+  @Override
+  @SuppressWarnings("EqualsGetClass") // The subclasses are final, and never equal each other.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PrimitiveVector<?, ?> vector
+        && getClass() == vector.getClass()
+        && new BoxedView<>(this).equals(new BoxedView<>(vector));
+  }
+
+  @Override
+  public int hashCode() {
+    return new BoxedView<>(this).hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return new BoxedView<>(this).toString();
+  }
+}
