@@ -27,7 +27,7 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
   }
 
   AbstractLockedCollection(C view, Guard guard) {
-    super(guard);
+    super(view, guard);
     this.items = view;
   }
 
@@ -38,7 +38,7 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public int size() {
-    return lookup(this, self -> self.items.size());
+    return readsTakeTurns ? reading(Collection::size) : lookup(this, self -> self.items.size());
   }
 
   @Override
@@ -58,12 +58,12 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public Object[] toArray() {
-    return read(Collection::toArray);
+    return reading(Collection::toArray);
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return read(c -> c.toArray(array));
+    return reading(c -> c.toArray(array));
   }
 
   @Override
@@ -88,7 +88,15 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public boolean removeAll(Collection<?> other) {
-    return writeWith(other, () -> Copies.members(other, this::toArray), Collection::removeAll);
+    return writeWith(
+        other, () -> Copies.members(other, () -> askedByRemoveAll(other)), Collection::removeAll);
+  }
+
+  /** Returns the elements about which {@code removeAll} will ask its argument. */
+  private Object[] askedByRemoveAll(Collection<?> other) {
+    return JdkContainers.removesByLookup(items) && size() > other.size()
+        ? new Object[0]
+        : toArray();
   }
 
   @Override
@@ -98,12 +106,12 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return write(c -> c.removeIf(filter));
+    return writing(c -> c.removeIf(filter));
   }
 
   @Override
   public void clear() {
-    update(Collection::clear);
+    updating(Collection::clear);
   }
 
   /**
@@ -112,7 +120,7 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
    */
   @Override
   public Iterator<E> iterator() {
-    return guard.isHeld() ? read(c -> ownIterator()) : read(c -> copyIterator());
+    return guard.isHeld() ? reading(c -> ownIterator()) : reading(c -> copyIterator());
   }
 
   /** Called under the lock. */
@@ -137,7 +145,7 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
   /** Returns a spliterator over a copy that is made now. Streams use it too. */
   @Override
   public Spliterator<E> spliterator() {
-    return read(c -> Spliterators.spliterator(toArray(), characteristics()));
+    return reading(c -> Spliterators.spliterator(toArray(), characteristics()));
   }
 
   /** Called under the lock. */

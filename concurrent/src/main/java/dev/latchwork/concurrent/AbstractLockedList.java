@@ -71,12 +71,12 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
 
   @Override
   public void replaceAll(UnaryOperator<E> operator) {
-    update(l -> l.replaceAll(operator));
+    updating(l -> l.replaceAll(operator));
   }
 
   @Override
   public void sort(@Nullable Comparator<? super E> order) {
-    update(l -> l.sort(order));
+    updating(l -> l.sort(order));
   }
 
   @Override
@@ -93,8 +93,8 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
   @Override
   public ListIterator<E> listIterator(int index) {
     return guard.isHeld()
-        ? read(l -> new OwnListIterator<>(guard, l.listIterator(index)))
-        : read(l -> new CopyListIterator<>(guard, l, index));
+        ? reading(l -> new OwnListIterator<>(guard, l.listIterator(index)))
+        : reading(l -> new CopyListIterator<>(guard, l, index));
   }
 
   /**
@@ -103,7 +103,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    */
   @Override
   public LockedList<E> subList(int from, int to) {
-    return LockedList.view(read(l -> l.subList(from, to)), list, guard);
+    return LockedList.view(reading(l -> l.subList(from, to)), list, guard);
   }
 
   /**
@@ -189,6 +189,6 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
 
   @Override
   public int hashCode() {
-    return read(Object::hashCode);
+    return reading(Object::hashCode);
   }
 }

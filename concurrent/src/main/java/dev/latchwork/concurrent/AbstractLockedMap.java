@@ -32,7 +32,7 @@ abstract class AbstractLockedMap<
   }
 
   AbstractLockedMap(M view, Guard guard) {
-    super(guard);
+    super(view, guard);
     this.map = view;
   }
 
@@ -43,7 +43,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public int size() {
-    return lookup(this, self -> self.map.size());
+    return readsTakeTurns ? reading(Map::size) : lookup(this, self -> self.map.size());
   }
 
   @Override
@@ -58,7 +58,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public boolean containsValue(@Nullable Object value) {
-    return read(m -> m.containsValue(value));
+    return reading(m -> m.containsValue(value));
   }
 
   @Override
@@ -88,7 +88,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public boolean replace(K key, V expected, V value) {
-    return write(m -> m.replace(key, expected, value));
+    return writing(m -> m.replace(key, expected, value));
   }
 
   @Override
@@ -135,26 +135,26 @@ abstract class AbstractLockedMap<
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    update(m -> m.replaceAll(function));
+    updating(m -> m.replaceAll(function));
   }
 
   @Override
   public void clear() {
-    update(Map::clear);
+    updating(Map::clear);
   }
 
   /** Visits a copy, so the action may change this map. A monitor is held meanwhile. */
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action);
-    guard.walk(() -> read(Copies::map).forEach(action));
+    guard.walk(() -> reading(Copies::map).forEach(action));
   }
 
   @Override
   public Set<K> keySet() {
     Set<K> view = keySet;
     if (view == null) {
-      Set<K> keys = read(Map::keySet);
+      Set<K> keys = reading(Map::keySet);
       view =
           keys instanceof SortedSet<K> sorted
               ? AbstractLockedSortedSet.wrap(sorted, guard)
@@ -168,7 +168,7 @@ abstract class AbstractLockedMap<
   public Collection<V> values() {
     Collection<V> view = values;
     if (view == null) {
-      view = new LockedValues<>(read(Map::values), this);
+      view = new LockedValues<>(reading(Map::values), this);
       values = view;
     }
     return view;
@@ -178,7 +178,7 @@ abstract class AbstractLockedMap<
   public Set<Entry<K, V>> entrySet() {
     Set<Entry<K, V>> view = entrySet;
     if (view == null) {
-      view = new LockedEntrySet<>(read(Map::entrySet), this);
+      view = new LockedEntrySet<>(reading(Map::entrySet), this);
       entrySet = view;
     }
     return view;
@@ -195,15 +195,17 @@ abstract class AbstractLockedMap<
       return false;
     }
     if (JdkContainers.isPlain(that) || sharesLockWith(that)) {
-      return read(m -> m.equals(that));
+      return reading(m -> m.equals(that));
     }
     Map<K, V> copy =
-        read(m -> m instanceof IdentityHashMap ? new IdentityHashMap<>(m) : Copies.map(m));
-    return that instanceof Wrapper<?> wrapper ? wrapper.read(copy::equals) : copy.equals(that);
+        reading(m -> m instanceof IdentityHashMap ? new IdentityHashMap<>(m) : Copies.map(m));
+    return that instanceof Wrapper<?> wrapper
+        ? wrapper.reading(held -> copy.equals(held))
+        : copy.equals(that);
   }
 
   @Override
   public int hashCode() {
-    return read(Object::hashCode);
+    return reading(Object::hashCode);
   }
 }

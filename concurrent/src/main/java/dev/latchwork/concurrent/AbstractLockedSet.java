@@ -25,6 +25,6 @@ abstract class AbstractLockedSet<E extends @Nullable Object, S extends Set<E>>
 
   @Override
   public int hashCode() {
-    return read(Object::hashCode);
+    return reading(Object::hashCode);
   }
 }

@@ -23,7 +23,7 @@ abstract class AbstractLockedSortedMap<
 
   @Override
   public @Nullable Comparator<? super K> comparator() {
-    return read(SortedMap::comparator);
+    return reading(SortedMap::comparator);
   }
 
   @Override
@@ -61,7 +61,7 @@ abstract class AbstractLockedSortedMap<
   }
 
   private SortedMap<K, V> view(Function<M, SortedMap<K, V>> range) {
-    SortedMap<K, V> view = read(range);
+    SortedMap<K, V> view = reading(range::apply);
     return view instanceof NavigableMap<K, V> navigable
         ? new LockedNavigableMap<>(navigable, guard)
         : new LockedSortedMap<>(view, guard);

@@ -25,17 +25,17 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
 
   @Override
   public @Nullable Comparator<? super E> comparator() {
-    return read(SortedSet::comparator);
+    return reading(SortedSet::comparator);
   }
 
   @Override
   public E first() {
-    return read(SortedSet::first);
+    return query(items, SortedSet::first);
   }
 
   @Override
   public E last() {
-    return read(SortedSet::last);
+    return query(items, SortedSet::last);
   }
 
   @Override
@@ -77,7 +77,7 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
    * @return the element
    */
   public E removeFirst() {
-    return write(set -> take(set, set.first(), NavigableSet::pollFirst));
+    return writing(set -> take(set, set.first(), NavigableSet::pollFirst));
   }
 
   /**
@@ -86,7 +86,7 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
    * @return the element
    */
   public E removeLast() {
-    return write(set -> take(set, set.last(), NavigableSet::pollLast));
+    return writing(set -> take(set, set.last(), NavigableSet::pollLast));
   }
 
   /**
@@ -110,11 +110,11 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
 
   @Override
   public Spliterator<E> spliterator() {
-    return read(set -> new SortedSpliterator<>(super.spliterator(), set.comparator()));
+    return reading(set -> new SortedSpliterator<>(super.spliterator(), set.comparator()));
   }
 
   private SortedSet<E> view(Function<S, SortedSet<E>> range) {
-    return wrap(read(range), guard);
+    return wrap(reading(range::apply), guard);
   }
 
   /** Wraps a view, and keeps it navigable if it is, since callers of the JDK's sets cast them. */

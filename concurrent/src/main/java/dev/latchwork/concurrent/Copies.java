@@ -76,10 +76,13 @@ final class Copies {
     }
     if (source instanceof Wrapper<?> wrapper) {
       Object[] asked = JdkContainers.isHashed(wrapper.target()) ? new Object[0] : candidates.get();
-      return wrapper.read(held -> new Verdicts<>(source, asked));
+      return wrapper.reading(held -> new Verdicts<>(source, asked));
     }
     return new Verdicts<>(source, candidates.get());
   }
+
+  /** An answer of {@code contains}. A refusal is thrown only if the container really asks. */
+  private record Verdict(Object candidate, boolean member, @Nullable RuntimeException refusal) {}
 
   /** A set over elements that are known to be distinct. */
   private static class ListedSet<E> extends AbstractSet<E> {
@@ -105,31 +108,39 @@ final class Copies {
    * asked about each candidate beforehand. An element that turns up later is judged by equals.
    */
   private static final class Verdicts<E> extends ListedSet<E> {
-    /** A Boolean, or the exception with which the source refused the candidate. */
-    private final IdentityHashMap<Object, Object> answers;
+    private final IdentityHashMap<Object, Verdict> verdicts;
+
+    /** A map makes entries on demand, so these are told apart by their keys. */
+    private final boolean ofEntries;
 
     private @Nullable Set<E> byEquals;
 
     Verdicts(Collection<E> source, Object[] candidates) {
       super(list(source));
-      answers = new IdentityHashMap<>(candidates.length);
+      verdicts = new IdentityHashMap<>(candidates.length);
+      ofEntries = candidates.length > 0 && candidates[0] instanceof LockedEntry;
       for (Object candidate : candidates) {
         try {
-          answers.put(candidate, source.contains(candidate));
+          verdicts.put(
+              identity(candidate), new Verdict(candidate, source.contains(candidate), null));
         } catch (RuntimeException refusal) {
-          answers.put(candidate, refusal); // Thrown only if the container really asks.
+          verdicts.put(identity(candidate), new Verdict(candidate, false, refusal));
         }
       }
     }
 
+    private @Nullable Object identity(@Nullable Object element) {
+      return ofEntries && element instanceof Map.Entry<?, ?> entry ? entry.getKey() : element;
+    }
+
     @Override
     public boolean contains(@Nullable Object element) {
-      Object answer = answers.get(element);
-      if (answer instanceof RuntimeException refusal) {
-        throw refusal;
-      }
-      if (answer != null) {
-        return (Boolean) answer;
+      Verdict verdict = verdicts.get(identity(element));
+      if (verdict != null && (!ofEntries || verdict.candidate().equals(element))) {
+        if (verdict.refusal() != null) {
+          throw verdict.refusal();
+        }
+        return verdict.member();
       }
       if (byEquals == null) {
         byEquals = new HashSet<>(this);

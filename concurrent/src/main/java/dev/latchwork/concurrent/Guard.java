@@ -13,6 +13,7 @@ import dev.latchwork.concurrent.internal.LockKind;
 import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.Failures;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.internal.Traits.Reads;
 import java.util.List;
@@ -43,6 +44,9 @@ final class Guard {
   private final @Nullable Disposal disposal;
   private final boolean monitor;
   private final boolean optimistic;
+
+  /** Taken inside the read lock by {@link #inTurn} blocks, and made when the first one runs. */
+  private @Nullable ContainerLock turns;
 
   // The rest is guarded by the lock.
   private boolean destroyed;
@@ -135,12 +139,37 @@ final class Guard {
       int index,
       @Nullable Deadline deadline) {
     int token = lock.lockRead(deadline);
+    R result;
     try {
       checkAlive();
-      return step.run(subject, first, second, index);
-    } finally {
-      lock.unlock(token);
+      result = step.run(subject, first, second, index);
+    } catch (Throwable failure) {
+      unlockAfter(failure, token);
+      throw failure;
     }
+    lock.unlock(token);
+    return result;
+  }
+
+  /** Returns a read block that waits for any other such block on this container to end. */
+  <S, R extends @Nullable Object> Step.Nullary<S, R> inTurn(
+      Step.Nullary<S, R> block, @Nullable Deadline deadline) {
+    ContainerLock turn = turns();
+    return subject -> {
+      int token = turn.lockRead(deadline);
+      try {
+        return block.apply(subject);
+      } finally {
+        turn.unlock(token);
+      }
+    };
+  }
+
+  private synchronized ContainerLock turns() {
+    if (turns == null) {
+      turns = Recipe.builtIn(LockKind.MUTEX).newLock(Reads.EXCLUSIVE);
+    }
+    return turns;
   }
 
   /** Runs one call that may change the container. */
@@ -157,12 +186,16 @@ final class Guard {
       }
     }
     int token = lockWrite(null);
+    R result;
     try {
       announceWrite();
-      return step.run(subject, first, second, index);
-    } finally {
-      lock.unlock(token);
+      result = step.run(subject, first, second, index);
+    } catch (Throwable failure) {
+      unlockAfter(failure, token);
+      throw failure;
     }
+    lock.unlock(token);
+    return result;
   }
 
   /** Runs a block that may change the container. */
@@ -201,11 +234,14 @@ final class Guard {
           try {
             begin(isWrite);
             return step.run(subject, first, second, index);
+          } catch (Throwable thrown) {
+            failure = thrown;
+            throw thrown;
           } finally {
             try {
               dropped = takeDropped(token);
             } finally {
-              lock.unlock(token);
+              unlockAfter(failure, token);
             }
           }
         }
@@ -214,11 +250,14 @@ final class Guard {
       try {
         begin(isWrite);
         return step.run(subject, first, second, index);
+      } catch (Throwable thrown) {
+        failure = thrown;
+        throw thrown;
       } finally {
         try {
           dropped = takeDropped(token);
         } finally {
-          lock.unlock(token);
+          unlockAfter(failure, token);
         }
       }
     } catch (Throwable thrown) {
@@ -230,6 +269,15 @@ final class Guard {
       } else if (dropped != null) {
         dropped.run(failure);
       }
+    }
+  }
+
+  /** Unlocks without letting a user's lock that fails hide what was thrown under it. */
+  private void unlockAfter(@Nullable Throwable failure, int token) {
+    try {
+      lock.unlock(token);
+    } catch (Throwable thrown) {
+      throw Failures.rethrow(Failures.combine(failure, thrown));
     }
   }
 

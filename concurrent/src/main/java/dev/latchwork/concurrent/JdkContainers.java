@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -37,12 +39,22 @@ final class JdkContainers {
           TreeMap.class,
           TreeSet.class);
 
+  private static final Set<Class<?>> TINY =
+      Set.of(
+          Collections.emptyList().getClass(),
+          Collections.emptyMap().getClass(),
+          Collections.emptySet().getClass(),
+          Collections.singleton(0).getClass(),
+          Collections.singletonList(0).getClass(),
+          Collections.singletonMap(0, 0).getClass());
+
   private JdkContainers() {}
 
   /** Whether this is a container, or a view of one, that takes no lock and wraps nothing. */
   static boolean isPlain(Object container) {
     return isHashed(container)
         || OTHERS.contains(container.getClass().getNestHost())
+        || TINY.contains(container.getClass())
         || container instanceof EnumSet;
   }
 
@@ -51,10 +63,29 @@ final class JdkContainers {
     return HASHED.contains(container.getClass().getNestHost());
   }
 
+  /** Whether this set's {@code removeAll} only walks an argument that is smaller. */
+  static boolean removesByLookup(Object container) {
+    return container instanceof Set && (isHashed(container) || isTree(container));
+  }
+
+  /** Whether this view may be a range of a tree, which counts its size in a field. */
+  static boolean mayCacheSize(Object view) {
+    return isTree(view);
+  }
+
+  private static boolean isTree(Object container) {
+    Class<?> host = container.getClass().getNestHost();
+    return host == TreeMap.class || host == TreeSet.class;
+  }
+
   /** Whether no query on this container writes to it. */
   static boolean hasPureReads(Object container) {
     if (container.getClass() == LinkedHashMap.class) {
       return !isAccessOrdered(container);
+    }
+    if (container.getClass() == TreeSet.class) {
+      // A range has the same class as a whole set, but does not know its size.
+      return ((Set<?>) container).spliterator().hasCharacteristics(Spliterator.SIZED);
     }
     // A view may belong to a subclass, which can override what the view calls.
     Class<?> host = container.getClass().getNestHost();

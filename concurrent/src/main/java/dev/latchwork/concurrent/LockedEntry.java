@@ -47,7 +47,7 @@ final class LockedEntry<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public V setValue(V newValue) {
-    return owner.write(
+    return owner.writing(
         map -> {
           V previous = store(map, newValue);
           value = newValue;

@@ -26,12 +26,12 @@ final class LockedEntrySet<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public Object[] toArray() {
-    return read(held -> LockedEntry.allOf(owner)).toArray();
+    return reading(held -> LockedEntry.allOf(owner)).toArray();
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return read(held -> LockedEntry.allOf(owner)).toArray(array);
+    return reading(held -> LockedEntry.allOf(owner)).toArray(array);
   }
 
   @Override

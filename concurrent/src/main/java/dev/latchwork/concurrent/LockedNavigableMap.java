@@ -92,12 +92,12 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableSet<K> navigableKeySet() {
-    return new LockedNavigableSet<>(read(NavigableMap::navigableKeySet), guard);
+    return new LockedNavigableSet<>(reading(NavigableMap::navigableKeySet), guard);
   }
 
   @Override
   public LockedNavigableSet<K> descendingKeySet() {
-    return new LockedNavigableSet<>(read(NavigableMap::descendingKeySet), guard);
+    return new LockedNavigableSet<>(reading(NavigableMap::descendingKeySet), guard);
   }
 
   @Override
@@ -126,7 +126,7 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
   }
 
   private LockedNavigableMap<K, V> view(UnaryOperator<NavigableMap<K, V>> range) {
-    return new LockedNavigableMap<>(read(range), guard);
+    return new LockedNavigableMap<>(reading(range::apply), guard);
   }
 
   // Not every map returns a copy here, and a live entry would be read with no lock.

@@ -71,7 +71,12 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   @Override
   public Iterator<E> descendingIterator() {
-    return descendingSet().iterator();
+    boolean held = guard.isHeld();
+    return reading(
+        set -> {
+          LockedNavigableSet<E> view = new LockedNavigableSet<>(set.descendingSet(), guard);
+          return held ? view.ownIterator() : view.copyIterator();
+        });
   }
 
   @Override
@@ -90,6 +95,6 @@ public final class LockedNavigableSet<E extends @Nullable Object>
   }
 
   private LockedNavigableSet<E> view(UnaryOperator<NavigableSet<E>> range) {
-    return new LockedNavigableSet<>(read(range), guard);
+    return new LockedNavigableSet<>(reading(range::apply), guard);
   }
 }

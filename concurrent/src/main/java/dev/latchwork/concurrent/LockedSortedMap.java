@@ -37,7 +37,7 @@ public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullab
    * @return a copy of the entry, or null if the map is empty
    */
   public @Nullable Entry<K, V> firstEntry() {
-    return read(m -> end(m, SortedMap::firstKey, Map::get));
+    return reading(m -> end(m, SortedMap::firstKey, Map::get));
   }
 
   /**
@@ -46,7 +46,7 @@ public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullab
    * @return a copy of the entry, or null if the map is empty
    */
   public @Nullable Entry<K, V> lastEntry() {
-    return read(m -> end(m, SortedMap::lastKey, Map::get));
+    return reading(m -> end(m, SortedMap::lastKey, Map::get));
   }
 
   /**
@@ -55,7 +55,7 @@ public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullab
    * @return a copy of the entry, or null if the map is empty
    */
   public @Nullable Entry<K, V> pollFirstEntry() {
-    return write(m -> end(m, SortedMap::firstKey, Map::remove));
+    return writing(m -> end(m, SortedMap::firstKey, Map::remove));
   }
 
   /**
@@ -64,7 +64,7 @@ public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullab
    * @return a copy of the entry, or null if the map is empty
    */
   public @Nullable Entry<K, V> pollLastEntry() {
-    return write(m -> end(m, SortedMap::lastKey, Map::remove));
+    return writing(m -> end(m, SortedMap::lastKey, Map::remove));
   }
 
   private @Nullable Entry<K, V> end(

@@ -43,14 +43,16 @@ final class SerialForm implements Serializable {
     out.writeUTF(recipe.kind().label());
     out.writeInt(recipe.vouched() ? SHARED_READS : 0);
     out.writeObject(recipe.name());
-    wrapper.inspect(
-        contents -> {
-          try {
-            out.writeObject(contents);
-          } catch (IOException e) {
-            throw Failures.rethrow(e);
-          }
-        });
+    ((Wrapper<?>) wrapper)
+        .reading(
+            contents -> {
+              try {
+                out.writeObject(contents);
+                return contents;
+              } catch (IOException e) {
+                throw Failures.rethrow(e);
+              }
+            });
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

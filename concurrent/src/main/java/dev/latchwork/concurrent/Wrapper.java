@@ -2,6 +2,7 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.Deadline;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -20,14 +21,19 @@ import org.jspecify.annotations.Nullable;
 abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
   final Guard guard;
 
+  /** Whether this is a view whose bulk queries write to it, so that they must take turns. */
+  final boolean readsTakeTurns;
+
   /** Wraps a container with a new lock. */
   Wrapper(T container, LockStrategy strategy) {
     guard = new Guard(this, container, strategy);
+    readsTakeTurns = false;
   }
 
   /** Wraps a view with its parent's lock. */
-  Wrapper(Guard guard) {
+  Wrapper(T view, Guard guard) {
     this.guard = guard;
+    readsTakeTurns = guard.recipe.kind().canShare() && JdkContainers.mayCacheSize(view);
   }
 
   /** Returns the wrapped object, which may be used only under the lock. */
@@ -38,7 +44,7 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
 
   @Override
   public <R extends @Nullable Object> R read(Function<? super T, ? extends R> reader) {
-    return guard.<T, R>read(reader::apply, target(), null);
+    return reading(reader::apply);
   }
 
   @Override
@@ -46,17 +52,17 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
       Duration timeout, Function<? super T, ? extends R> reader)
       throws InterruptedException, TimeoutException {
     Step.Nullary<T, R> block = reader::apply;
-    return TimedCalls.locking(guard, timeout, deadline -> guard.read(block, target(), deadline));
+    return TimedCalls.locking(guard, timeout, deadline -> reading(block, deadline));
   }
 
   @Override
   public void inspect(Consumer<? super T> reader) {
-    guard.read(returningNothing(reader), target(), null);
+    reading(returningNothing(reader));
   }
 
   @Override
   public <R extends @Nullable Object> R write(Function<? super T, ? extends R> writer) {
-    return guard.<T, R>write(writer::apply, target(), null);
+    return writing(writer::apply);
   }
 
   @Override
@@ -69,7 +75,7 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
 
   @Override
   public void update(Consumer<? super T> writer) {
-    guard.write(returningNothing(writer), target(), null);
+    updating(writer);
   }
 
   @Override
@@ -86,7 +92,7 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
 
   @Override
   public String toString() {
-    return read(Object::toString);
+    return reading(Object::toString);
   }
 
   private static <T> Step.Nullary<T, @Nullable Void> returningNothing(Consumer<? super T> block) {
@@ -95,6 +101,25 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
       block.accept(target);
       return null;
     };
+  }
+
+  // The library's own blocks.
+
+  final <R extends @Nullable Object> R reading(Step.Nullary<T, R> block) {
+    return reading(block, null);
+  }
+
+  private <R extends @Nullable Object> R reading(
+      Step.Nullary<T, R> block, @Nullable Deadline deadline) {
+    return guard.read(readsTakeTurns ? guard.inTurn(block, deadline) : block, target(), deadline);
+  }
+
+  final <R extends @Nullable Object> R writing(Step.Nullary<T, R> block) {
+    return guard.write(block, target(), null);
+  }
+
+  final void updating(Consumer<? super T> block) {
+    writing(returningNothing(block));
   }
 
   // One call each, with no allocation. A lookup is a query that may run optimistically.
@@ -156,19 +181,19 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
    */
   final <A, R> R readWith(Object other, Supplier<A> copy, BiFunction<T, A, R> reader) {
     if (sharesLockWith(other)) {
-      return read(target -> reader.apply(target, copy.get()));
+      return reading(target -> reader.apply(target, copy.get()));
     }
     A argument = copy.get();
-    return read(target -> reader.apply(target, argument));
+    return reading(target -> reader.apply(target, argument));
   }
 
   /** Like {@link #readWith}, for a write. */
   final <A, R> R writeWith(Object other, Supplier<A> copy, BiFunction<T, A, R> writer) {
     if (sharesLockWith(other)) {
-      return write(target -> writer.apply(target, copy.get()));
+      return writing(target -> writer.apply(target, copy.get()));
     }
     A argument = copy.get();
-    return write(target -> writer.apply(target, argument));
+    return writing(target -> writer.apply(target, argument));
   }
 
   final boolean sharesLockWith(Object other) {

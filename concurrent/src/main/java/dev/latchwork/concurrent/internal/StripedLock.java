@@ -59,8 +59,15 @@ final class StripedLock extends ContainerLock {
   @Override
   public int lockRead(@Nullable Deadline deadline) {
     long reader = ThreadIds.current();
-    int token = wide ? confirm(stripes().tryClaimHome(reader)) : trySole(reader);
-    return token != NOT_SIGNED_IN ? token : lockReadSlowly(reader, deadline);
+    // Looking first keeps a writer's nested reads from signing in. A stack overflow could strike
+    // before they signed out again, and no outer frame would undo that.
+    if (gate.isFree()) {
+      int token = wide ? confirm(stripes().tryClaimHome(reader)) : trySole(reader);
+      if (token != NOT_SIGNED_IN) {
+        return token;
+      }
+    }
+    return lockReadSlowly(reader, deadline);
   }
 
   private int trySole(long reader) {
