@@ -1,0 +1,253 @@
+package dev.latchwork.concurrent.lockfree;
+
+import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A registry, of listeners or connections for instance, that keeps its elements in order of arrival
+ * and removes them by handle. Any number of threads may use it.
+ *
+ * <pre>{@code
+ * LockFreeList.Handle<Listener> handle = listeners.append(listener);
+ * listeners.forEach(each -> each.onEvent(event));
+ * listeners.remove(handle);
+ * }</pre>
+ *
+ * <p>{@code append}, {@code add}, both {@code remove} methods, {@code contains} and {@code isEmpty}
+ * are linearizable and lock-free. Appending and removing by handle take amortized constant time.
+ * {@code size} takes constant time, and is exact when no other call is under way. Iteration is
+ * weakly consistent, oldest first, and copies nothing. The {@linkplain
+ * dev.latchwork.concurrent.lockfree package} defines these terms. Nulls are refused.
+ *
+ * <p>A removed element can be collected at once, even if its handle is kept. This is not a {@link
+ * java.util.List}, because an index means nothing while other threads remove elements.
+ *
+ * @param <E> the type of element
+ */
+public final class LockFreeList<E> extends AbstractCollection<E> {
+  /*
+   * Appends are those of Michael and Scott's queue. A node points to its handle, and the handle to
+   * the element. Nothing points back, so a handle that is kept holds on to no node.
+   *
+   * A removal only empties the handle. Every walk unlinks the empty nodes that it passes. When the
+   * removals since the last sweep outnumber the elements, the remover walks the whole list: those
+   * removals pay for the walk, and empty nodes never much outnumber full ones.
+   *
+   * Linearization points
+   * - An append: its compare-and-set on the last link. A removal: when it empties the handle.
+   * - A search: its read of the element, or of the null link at the end.
+   *
+   * Races
+   * - Append: two threads extend the last node. The loser moves `tail` on and tries again.
+   * - Take: two removals want one element. Emptying the handle decides.
+   * - Last: the last node is emptied and swept as it is appended to. It stays linked until it has a
+   *   successor, so the new node is not lost.
+   * - Unlink: neighbours are unlinked together. See Link.
+   */
+
+  private static final VarHandle TAIL =
+      VarHandles.field(MethodHandles.lookup(), "tail", Link.class);
+  private static final VarHandle COUNT =
+      VarHandles.field(MethodHandles.lookup(), "count", long.class);
+  private static final VarHandle UNSWEPT =
+      VarHandles.field(MethodHandles.lookup(), "unswept", long.class);
+
+  /** Spares a short list from being swept at every removal. */
+  private static final int SLACK = 16;
+
+  private final int slack;
+  private final Link<E> header;
+
+  /** The last node or the one before it. */
+  private volatile Link<E> tail;
+
+  private volatile long count;
+
+  @SuppressWarnings("UnusedVariable") // Used through UNSWEPT.
+  private volatile long unswept;
+
+  /** Creates an empty list. */
+  public LockFreeList() {
+    this(SLACK);
+  }
+
+  /** Tests allow no slack, to reach the sweep. */
+  LockFreeList(int slack) {
+    this.slack = slack;
+    header = new Node<>(new Handle<>(this, null));
+    tail = header;
+  }
+
+  /**
+   * Adds an element at the end.
+   *
+   * @param element the new last element
+   * @return the handle of this one occurrence of the element
+   * @throws NullPointerException if the element is null
+   */
+  public Handle<E> append(E element) {
+    Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
+    Node<E> node = new Node<>(handle);
+    for (int round = 0; ; round = Backoff.pause(round)) {
+      Link<E> last = tail;
+      boolean linked = last.append(node);
+      TAIL.compareAndSet(this, last, last.next());
+      if (linked) {
+        COUNT.getAndAdd(this, 1L);
+        return handle;
+      }
+    }
+  }
+
+  /**
+   * Appends an element, for a caller that needs no handle.
+   *
+   * @return true
+   */
+  @Override
+  public boolean add(E element) {
+    append(element);
+    return true;
+  }
+
+  /**
+   * Removes a handle's element. Threads may race to do so, and exactly one gets it.
+   *
+   * @param handle what {@link #append} returned
+   * @return the element, or null if it had already been removed
+   * @throws IllegalArgumentException if the handle belongs to another list
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public @Nullable E remove(Handle<E> handle) {
+    if (handle.owner != this) {
+      throw new IllegalArgumentException("the handle belongs to another list");
+    }
+    E element = handle.take();
+    if (element != null) {
+      countRemoval();
+    }
+    return element;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object target) {
+    return walk().removeFirst(target);
+  }
+
+  private void countRemoval() {
+    long left = (long) COUNT.getAndAdd(this, -1L) - 1;
+    long removals = (long) UNSWEPT.getAndAdd(this, 1L) + 1;
+    if (removals > left + slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
+      sweep();
+    }
+  }
+
+  private void sweep() {
+    Link<E> node = header;
+    while (node != null) {
+      node = node.unlinkEmptyAfter();
+    }
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return !walk().hasNext();
+  }
+
+  /**
+   * Returns the number of elements in constant time. It is an estimate while calls are under way.
+   */
+  @Override
+  public int size() {
+    return Walk.toSize(count);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return walk().removeAll(filter);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return walk();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Walk.spliterator(this);
+  }
+
+  private Walk<E> walk() {
+    return new LinkWalk<>(header, this::countRemoval);
+  }
+
+  /**
+   * One occurrence of an element in a {@link LockFreeList}. Any thread may use it.
+   *
+   * @param <E> the type of element
+   */
+  public static final class Handle<E> {
+    private static final VarHandle ELEMENT =
+        VarHandles.field(MethodHandles.lookup(), "element", Object.class);
+
+    private final LockFreeList<E> owner;
+    private volatile @Nullable E element;
+
+    private Handle(LockFreeList<E> owner, @Nullable E element) {
+      this.owner = owner;
+      // Plain: the compare-and-set that links the node publishes its handle.
+      ELEMENT.set(this, element);
+    }
+
+    /**
+     * Returns the element.
+     *
+     * @return the element, or null once it has been removed by any means
+     */
+    public @Nullable E get() {
+      return element;
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable E take() {
+      return (E) ELEMENT.getAndSet(this, (Object) null);
+    }
+  }
+
+  private static final class Node<E> extends Link<E> {
+    private final Handle<E> handle;
+
+    Node(Handle<E> handle) {
+      this.handle = handle;
+    }
+
+    @Override
+    @Nullable E element() {
+      return handle.get();
+    }
+
+    @Override
+    @Nullable E take() {
+      return handle.take();
+    }
+  }
+}

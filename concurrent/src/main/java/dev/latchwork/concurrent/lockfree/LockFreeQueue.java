@@ -1,0 +1,373 @@
+package dev.latchwork.concurrent.lockfree;
+
+import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
+import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
+
+import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractQueue;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbounded first-in-first-out queue for any number of producers and consumers.
+ *
+ * <p>{@code offer}, {@code poll}, {@code peek}, {@code isEmpty}, {@code contains} and {@code
+ * remove(Object)} are linearizable and lock-free. The first four take amortized constant time.
+ * {@code size} takes constant time, and is exact when no other call is under way. Iteration is
+ * weakly consistent, oldest first. The {@linkplain dev.latchwork.concurrent.lockfree package}
+ * defines these terms. Nulls are refused.
+ *
+ * <p>Elements lie in arrays of up to 256 slots, and an array is let go once it has no element left.
+ * A removed element can be collected at once.
+ *
+ * <p>{@link dev.latchwork.concurrent.queue.Queues} has bounded queues, and faster ones for a single
+ * consumer. To wait for an element, use {@link dev.latchwork.concurrent.queue.ClosableQueue}.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings("ReferenceEquality") // Markers and segments are known by identity.
+public final class LockFreeQueue<E> extends AbstractQueue<E> {
+  /*
+   * Producers work as in Ramalhete and Correia's FAAArrayQueue: claim a slot by fetch-and-add, then
+   * fill it by compare-and-set. There, consumers claim slots too, and spoil those that they reach
+   * first. Here they claim nothing. They take the front element by compare-and-set on its slot, so
+   * polling an empty queue writes nothing and cannot make a producer retry.
+   *
+   * Invariants
+   * - The TAKEN slots are a prefix of the queue, and `head` leaves a segment only when all its
+   *   slots are TAKEN.
+   * - No reader passes a null slot. If nothing later is filled, it has found the end. Otherwise it
+   *   seals the slot, and the slot's producer tries again. So an offer retries only after another
+   *   has succeeded, and no element appears behind a reader.
+   * - `tail` is the last segment or the one before it.
+   * - Between calls, `holes` counts the holes after the TAKEN prefix, unlinked segments included.
+   *
+   * Linearization points
+   * - An offer: when its slot is filled, or just before a later slot is, if that comes first.
+   * - A poll or removal: its compare-and-set on the slot.
+   * - A peek or search: its read of the element, or of the null slot at the end.
+   *
+   * Races
+   * - Seal: a reader seals a slot as its producer fills it. The slot's compare-and-set decides.
+   * - Link: two producers extend a full segment. The loser offers again.
+   * - Take: two polls, or a poll and a removal, want one element. The slot decides.
+   * - Retire: the front leaves a segment that a producer or a walk still holds. They find it linked
+   *   to itself, and go on from the head.
+   * - Unlink: a segment of holes is unlinked as the front enters it. The thread that moves `head`
+   *   accounts for exactly the slots that it jumped, whichever link it read.
+   */
+
+  private static final VarHandle HEAD =
+      VarHandles.field(MethodHandles.lookup(), "head", Segment.class);
+  private static final VarHandle TAIL =
+      VarHandles.field(MethodHandles.lookup(), "tail", Segment.class);
+  private static final VarHandle HOLES =
+      VarHandles.field(MethodHandles.lookup(), "holes", long.class);
+
+  /** Small, because servers hold many queues that see little use. */
+  private static final int FIRST_SEGMENT = 16;
+
+  /** Also the most slots that one element can keep alive when its neighbours are removed. */
+  private static final int LONGEST_SEGMENT = 256;
+
+  /** Long enough for the winner of a race to make many calls with the cache lines to itself. */
+  private static final int FIRST_PAUSE = 7;
+
+  private final int longestSegment;
+  private volatile Segment head;
+  private volatile Segment tail;
+  private volatile long holes;
+
+  /** Creates an empty queue. */
+  public LockFreeQueue() {
+    this(LONGEST_SEGMENT);
+  }
+
+  /** Tests make segments tiny, to reach their boundaries. */
+  LockFreeQueue(int longestSegment) {
+    this.longestSegment = longestSegment;
+    Segment first = new Segment(Math.min(FIRST_SEGMENT, longestSegment));
+    head = first;
+    tail = first;
+  }
+
+  /**
+   * Adds an element at the tail.
+   *
+   * @return true, since the queue has no bound
+   * @throws NullPointerException if the element is null
+   */
+  @Override
+  public boolean offer(E element) {
+    Objects.requireNonNull(element, "element");
+    while (true) {
+      Segment last = tail;
+      if (last.add(element) || extend(last, element)) {
+        return true;
+      }
+    }
+  }
+
+  /** Moves the tail past a full segment. Returns whether the element went into the new one. */
+  private boolean extend(Segment full, E element) {
+    boolean linked = false;
+    if (full.next() == null) {
+      int length = Math.min(2 * full.length(), longestSegment);
+      linked = full.link(new Segment(full.end(), length, element));
+    }
+    Segment next = full.next();
+    TAIL.compareAndSet(this, full, next == full ? head : next);
+    return linked;
+  }
+
+  @Override
+  public @Nullable E poll() {
+    int round = FIRST_PAUSE;
+    while (true) {
+      Segment segment = head;
+      int index = segment.frontHint();
+      Object slot = index < segment.length() ? segment.get(index) : TAKEN;
+      if (isElement(slot)) {
+        if (segment.replace(index, slot, TAKEN)) {
+          segment.setFrontHint(index + 1);
+          return cast(slot);
+        }
+        round = Backoff.pause(round);
+        continue;
+      }
+      if (slot == TAKEN && index < segment.length()) {
+        // Another consumer has only just taken it: the same lost race, noticed earlier.
+        round = Backoff.pause(round);
+      }
+      if (!advanceFront(segment, index, slot)) {
+        return null;
+      }
+    }
+  }
+
+  @Override
+  public @Nullable E peek() {
+    while (true) {
+      Segment segment = head;
+      int index = segment.frontHint();
+      Object slot = index < segment.length() ? segment.get(index) : TAKEN;
+      if (isElement(slot)) {
+        return cast(slot);
+      } else if (!advanceFront(segment, index, slot)) {
+        return null;
+      }
+    }
+  }
+
+  /** Takes one step past a front slot with no element. Returns false if the queue is empty. */
+  private boolean advanceFront(Segment segment, int index, @Nullable Object slot) {
+    if (slot == null) {
+      return seal(segment, index);
+    }
+    if (index == segment.length()) {
+      return advanceHead(segment);
+    }
+    if (slot == HOLE && segment.replace(index, HOLE, TAKEN)) {
+      HOLES.getAndAdd(this, -1L);
+    }
+    segment.setFrontHint(segment.taken());
+    return true;
+  }
+
+  private boolean advanceHead(Segment spent) {
+    Segment next = spent.next();
+    if (next == null) {
+      return false;
+    }
+    if (HEAD.compareAndSet(this, spent, next)) {
+      spent.retire();
+      if (next.start != spent.end()) {
+        HOLES.getAndAdd(this, spent.end() - next.start);
+      }
+    }
+    return true;
+  }
+
+  /** Returns false if a slot just seen null was the end. Otherwise it is no longer null. */
+  private boolean seal(Segment segment, int index) {
+    if (!segment.isOvertaken(index)) {
+      return false;
+    }
+    makeHole(segment, index, null);
+    return true;
+  }
+
+  private boolean makeHole(Segment segment, int index, @Nullable Object expected) {
+    if (!segment.makeHole(index, expected)) {
+      return false;
+    }
+    HOLES.getAndAdd(this, 1L);
+    return true;
+  }
+
+  /**
+   * Polls up to {@code limit} elements, and gives each to {@code action} before it takes the next.
+   * If the action throws, the later elements are still in the queue. Other consumers may take
+   * elements in between.
+   *
+   * @param action what receives the elements, oldest first
+   * @param limit the most elements to take
+   * @return how many were taken, which is less than the limit only if the queue was seen empty
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public int drain(Consumer<? super E> action, int limit) {
+    Objects.requireNonNull(action, "action");
+    if (limit < 0) {
+      throw new IllegalArgumentException("limit is " + limit + ", but must be at least 0");
+    }
+    for (int count = 0; count < limit; count++) {
+      E element = poll();
+      if (element == null) {
+        return count;
+      }
+      action.accept(element);
+    }
+    return limit;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return peek() == null;
+  }
+
+  /**
+   * Returns the number of elements in constant time. It is an estimate while calls are under way.
+   */
+  @Override
+  public int size() {
+    // Tail first: if this thread stalls, the traffic that it misses must not count as a backlog.
+    Segment last = tail;
+    long end = last.start + last.claimed();
+    Segment first = head;
+    return Walk.toSize(end - first.start - first.taken() - holes);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object target) {
+    return new SlotWalk().removeFirst(target);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return new SlotWalk().removeAll(filter);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return new SlotWalk();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Walk.spliterator(this);
+  }
+
+  private static boolean isElement(@Nullable Object slot) {
+    return slot != null && slot != TAKEN && slot != HOLE;
+  }
+
+  @SuppressWarnings("unchecked") // Slots hold only markers and what offer was given.
+  private @Nullable E cast(@Nullable Object slot) {
+    return (E) slot;
+  }
+
+  private final class SlotWalk extends Walk<E> {
+    private Segment segment;
+
+    /** The next slot to read. */
+    private int index;
+
+    /** The segment from which to unlink this one: the latest that was left with more than holes. */
+    private Segment anchor;
+
+    private Segment markedSegment;
+    private Segment markedAnchor;
+    private int markedIndex;
+
+    SlotWalk() {
+      // Only the front can free the head segment, and a queue that is never polled has to as well.
+      peek();
+      segment = anchor = markedSegment = markedAnchor = head;
+      index = segment.frontHint();
+    }
+
+    @Override
+    @Nullable E advance() {
+      while (index < segment.length() || enterNextSegment()) {
+        Object slot = segment.get(index);
+        if (slot != null) {
+          index++;
+          if (isElement(slot)) {
+            return cast(slot);
+          }
+        } else if (!seal(segment, index)) {
+          break;
+        }
+      }
+      return null;
+    }
+
+    private boolean enterNextSegment() {
+      Segment next = segment.next();
+      if (next == null) {
+        return false;
+      }
+      if (next == segment) {
+        next = head;
+        anchor = next;
+      } else if (segment.isAllHoles()) {
+        anchor.unlinkHolesAfter();
+      } else {
+        anchor = segment;
+      }
+      segment = next;
+      index = 0;
+      return true;
+    }
+
+    @Override
+    void mark() {
+      markedSegment = segment;
+      markedAnchor = anchor;
+      markedIndex = index - 1;
+    }
+
+    @Override
+    boolean removeMarked() {
+      Object slot = markedSegment.get(markedIndex);
+      if (!isElement(slot) || !makeHole(markedSegment, markedIndex, slot)) {
+        return false;
+      }
+      if (markedSegment.isAllHoles()) {
+        markedAnchor.unlinkHolesAfter();
+        if (anchor == markedSegment) {
+          anchor = markedAnchor;
+        }
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,262 @@
+package dev.latchwork.concurrent.lockfree;
+
+import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractQueue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbounded last-in-first-out queue for any number of threads. {@code offer} pushes, and {@code
+ * poll} pops.
+ *
+ * <p>{@code push}, {@code pop}, {@code popAll}, {@code offer}, {@code poll}, {@code peek}, {@code
+ * isEmpty}, {@code clear}, {@code contains} and {@code remove(Object)} are linearizable and
+ * lock-free. Those that work at the top take amortized constant time for each element. {@code size}
+ * takes constant time, and is exact when no other call is under way. Iteration is weakly
+ * consistent, newest first. The {@linkplain dev.latchwork.concurrent.lockfree package} defines
+ * these terms. Nulls are refused, and a removed element can be collected at once.
+ *
+ * @param <E> the type of element
+ */
+public final class LockFreeStack<E> extends AbstractQueue<E> {
+  /*
+   * Treiber's stack, with back-off. Nodes are never reused, so there is no ABA problem.
+   *
+   * An element belongs to whoever empties its node. A removal from the middle does only that. A pop
+   * first moves `top`, then empties the node, and starts again if a removal got there first.
+   *
+   * Each node's height is one more than that of the node it was pushed on, so pushes and pops keep
+   * no count. Between calls, `holes` is the number of heights up to the top's that have no element.
+   *
+   * Linearization points
+   * - A push, pop or popAll: its change of `top`. A peek: its read of `top`.
+   * - A removal: when it empties the node, or earlier, just before that node was popped or an equal
+   *   element was pushed over it.
+   *
+   * Races
+   * - Top: pushes and pops compete for `top`. The loser backs off.
+   * - Take: a pop or popAll and a removal want one element. Emptying the node decides.
+   * - Unlink: a pop reads a link as a removal redirects it. It accounts for exactly the heights
+   *   that it jumped, whichever link it read.
+   */
+
+  private static final VarHandle TOP = VarHandles.field(MethodHandles.lookup(), "top", Node.class);
+  private static final VarHandle HOLES =
+      VarHandles.field(MethodHandles.lookup(), "holes", long.class);
+
+  /** Long enough for the winner of a race to make many calls with the cache line to itself. */
+  private static final int FIRST_PAUSE = 7;
+
+  private volatile @Nullable Node<E> top;
+  private volatile long holes;
+
+  /** Creates an empty stack. */
+  public LockFreeStack() {}
+
+  /**
+   * Puts an element on top.
+   *
+   * @param element the new top
+   * @throws NullPointerException if the element is null
+   */
+  public void push(E element) {
+    Node<E> node = new Node<>(Objects.requireNonNull(element, "element"));
+    for (int round = FIRST_PAUSE; ; round = Backoff.pause(round)) {
+      Node<E> below = top;
+      node.placeOn(below);
+      if (TOP.compareAndSet(this, below, node)) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Removes the top element. {@link #poll} does the same, but returns null if there is none.
+   *
+   * @return the newest element
+   * @throws NoSuchElementException if the stack is empty
+   */
+  public E pop() {
+    return remove();
+  }
+
+  /**
+   * Removes every element in one step.
+   *
+   * @return a new list of the elements, newest first
+   */
+  public List<E> popAll() {
+    List<E> elements = new ArrayList<>(size());
+    Node<E> first = detachAll();
+    for (Link<E> node = first; node != null; node = node.next()) {
+      E element = node.take();
+      if (element != null) {
+        elements.add(element);
+      }
+    }
+    forgetHoles(height(first) - elements.size());
+    return elements;
+  }
+
+  @SuppressWarnings("unchecked")
+  private @Nullable Node<E> detachAll() {
+    return top == null ? null : (Node<E>) TOP.getAndSet(this, (Node<E>) null);
+  }
+
+  /**
+   * Pushes an element.
+   *
+   * @return true, since the stack has no bound
+   */
+  @Override
+  public boolean offer(E element) {
+    push(element);
+    return true;
+  }
+
+  @Override
+  public @Nullable E poll() {
+    int round = FIRST_PAUSE;
+    for (Node<E> node = top; node != null; node = top) {
+      E element = tryPop(node);
+      if (element != null) {
+        return element;
+      }
+      round = Backoff.pause(round);
+    }
+    return null;
+  }
+
+  /** Returns null if the node is no longer the top, or if it was popped and found empty. */
+  private @Nullable E tryPop(Node<E> node) {
+    Node<E> below = (Node<E>) node.next();
+    if (!TOP.compareAndSet(this, node, below)) {
+      return null;
+    }
+    E element = node.take();
+    forgetHoles(node.height - height(below) - (element == null ? 0 : 1));
+    return element;
+  }
+
+  private void forgetHoles(long count) {
+    if (count != 0) {
+      HOLES.getAndAdd(this, -count);
+    }
+  }
+
+  @Override
+  public @Nullable E peek() {
+    for (Node<E> node = top; node != null; node = top) {
+      E element = node.element();
+      if (element != null) {
+        return element;
+      }
+      tryPop(node);
+    }
+    return null;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return peek() == null;
+  }
+
+  /**
+   * Returns the number of elements in constant time. It is an estimate while calls are under way.
+   */
+  @Override
+  public int size() {
+    return Walk.toSize(height(top) - holes);
+  }
+
+  /** Removes every element in one step. */
+  @Override
+  public void clear() {
+    popAll();
+  }
+
+  @Override
+  public boolean remove(@Nullable Object target) {
+    return walk().removeFirst(target);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return walk().removeAll(filter);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return walk();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Walk.spliterator(this);
+  }
+
+  private Walk<E> walk() {
+    Node<E> header = new Node<>(null);
+    header.placeOn(top);
+    return new LinkWalk<>(header, this::countHole);
+  }
+
+  private void countHole() {
+    HOLES.getAndAdd(this, 1L);
+    // A walk cannot unlink the top node, but a peek pops it if it is empty.
+    peek();
+  }
+
+  private static long height(@Nullable Node<?> node) {
+    return node == null ? 0 : node.height;
+  }
+
+  private static final class Node<E> extends Link<E> {
+    private static final VarHandle ELEMENT =
+        VarHandles.field(MethodHandles.lookup(), "element", Object.class);
+
+    private volatile @Nullable E element;
+    private long height;
+
+    Node(@Nullable E element) {
+      // Plain: the compare-and-set on `top` publishes the node.
+      ELEMENT.set(this, element);
+    }
+
+    void placeOn(@Nullable Node<E> below) {
+      initNext(below);
+      height = height(below) + 1;
+    }
+
+    @Override
+    @Nullable E element() {
+      return element;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    @Nullable E take() {
+      return (E) ELEMENT.getAndSet(this, (Object) null);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dev.latchwork.concurrent.lockfree;
+
+import dev.latchwork.concurrent.internal.PaddedCounters;
+import dev.latchwork.concurrent.internal.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of a {@link LockFreeQueue}'s slots. Each is used once, and only moves forward:
+ *
+ * <pre>
+ * null -> element -> TAKEN              polled
+ * null -> element -> HOLE -> TAKEN      removed from the middle, and later reached by the front
+ * null ------------> HOLE -> TAKEN      sealed, because its producer was overtaken
+ * </pre>
+ */
+@SuppressWarnings("ReferenceEquality") // Markers and segments are known by identity.
+final class Segment extends PaddedCounters {
+  /** Marks a slot that the front of the queue has passed. */
+  static final Object TAKEN = new Object();
+
+  /** Marks a slot that will never again hold an element, and that the front has yet to pass. */
+  static final Object HOLE = new Object();
+
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
+  private static final VarHandle NEXT =
+      VarHandles.field(MethodHandles.lookup(), "next", Segment.class);
+  private static final VarHandle HOLES_MADE =
+      VarHandles.field(MethodHandles.lookup(), "holesMade", int.class);
+
+  /** The number of slots that the queue has had before this segment. */
+  final long start;
+
+  private final @Nullable Object[] slots;
+
+  /** Null in the last segment, and the segment itself once the front has left it. */
+  private volatile @Nullable Segment next;
+
+  private volatile int holesMade;
+
+  /** Creates an empty first segment. */
+  Segment(int length) {
+    this.start = 0;
+    this.slots = new Object[length];
+  }
+
+  /** Creates a segment that already holds one element. {@link #link} publishes both. */
+  Segment(long start, int length, Object first) {
+    this.start = start;
+    this.slots = new Object[length];
+    slots[0] = first;
+    setInRelease(1);
+  }
+
+  int length() {
+    return slots.length;
+  }
+
+  long end() {
+    return start + slots.length;
+  }
+
+  @Nullable Object get(int index) {
+    return SLOT.getVolatile(slots, index);
+  }
+
+  boolean replace(int index, @Nullable Object expected, Object value) {
+    return SLOT.compareAndSet(slots, index, expected, value);
+  }
+
+  /** Claims slots and tries to fill them, until one is filled. Returns false if none is left. */
+  boolean add(Object element) {
+    // Read before the fetch-and-add, which is a fence that later loads would have to wait for.
+    @Nullable Object[] array = slots;
+    int length = array.length;
+    for (long index = getAndIncrementIn(); index < length; index = getAndIncrementIn()) {
+      if (SLOT.compareAndSet(array, (int) index, (Object) null, element)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int claimed() {
+    return (int) Math.min(in(), slots.length);
+  }
+
+  /** Returns an index before which every slot is TAKEN. It may lag, and even move back. */
+  int frontHint() {
+    return (int) out();
+  }
+
+  void setFrontHint(int index) {
+    // Release: whoever skips the earlier slots must not later see one as it was before.
+    setOutRelease(index);
+  }
+
+  /** Returns the length of the TAKEN prefix, and writes nothing. */
+  int taken() {
+    int index = frontHint();
+    while (index < slots.length && get(index) == TAKEN) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Returns false only if every slot after {@code index} was still null when the call began. */
+  boolean isOvertaken(int index) {
+    for (int later = index + 1, end = claimed(); later < end; later++) {
+      if (get(later) != null) {
+        return true;
+      }
+    }
+    return next != null;
+  }
+
+  /** Replaces an element, or seals a null slot. Returns false if another thread changed it. */
+  boolean makeHole(int index, @Nullable Object expected) {
+    if (!replace(index, expected, HOLE)) {
+      return false;
+    }
+    HOLES_MADE.getAndAdd(this, 1);
+    return true;
+  }
+
+  boolean isAllHoles() {
+    return holesMade == slots.length;
+  }
+
+  @Nullable Segment next() {
+    return next;
+  }
+
+  boolean link(Segment successor) {
+    return NEXT.compareAndSet(this, (Segment) null, successor);
+  }
+
+  /** Lets go of the successor, which an idle iterator would otherwise keep, and all after it. */
+  void retire() {
+    NEXT.setRelease(this, this);
+  }
+
+  /**
+   * Unlinks the segments of holes that follow this one. The last stays, for producers to extend.
+   */
+  void unlinkHolesAfter() {
+    Segment first = next;
+    if (first == null || first == this) {
+      return;
+    }
+    Segment kept = first;
+    while (kept.isAllHoles()) {
+      Segment after = kept.next;
+      if (after == null || after == kept) {
+        break;
+      }
+      kept = after;
+    }
+    if (kept != first) {
+      NEXT.compareAndSet(this, first, kept);
+    }
+  }
+}
