@@ -11,6 +11,7 @@ module dev.latchwork.core {
   exports dev.latchwork.core.memory;
   exports dev.latchwork.core.tree;
   exports dev.latchwork.core.list;
+  exports dev.latchwork.core.map;
   exports dev.latchwork.core.internal to
       dev.latchwork.concurrent;
 }

@@ -1,6 +1,8 @@
 package dev.latchwork.core.internal;
 
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,28 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
   /** Returns where dropped values wait, or null if the map has no disposer. */
   default @Nullable Disposal disposal() {
     return null;
+  }
+
+  /** Does {@code Map.containsValue}. */
+  default boolean anyValueEquals(@Nullable Object value) {
+    for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
+      cursor.advance();
+      if (Objects.equals(value, cursor.value())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Does {@code Map.forEach}. */
+  default void visitEach(BiConsumer<? super K, ? super V> action) {
+    Objects.requireNonNull(action, "action");
+    MapCursor<K, V> cursor = cursor();
+    while (cursor.hasNext()) {
+      cursor.advance();
+      action.accept(cursor.key(), cursor.value());
+    }
+    cursor.checkUnchanged();
   }
 
   /** Runs a change that drops values, then disposes of them even if the change failed midway. */

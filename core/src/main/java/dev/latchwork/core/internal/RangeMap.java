@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -124,13 +123,7 @@ public abstract class RangeMap<
 
   @Override
   public boolean containsValue(@Nullable Object value) {
-    for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
-      cursor.advance();
-      if (Objects.equals(value, cursor.value())) {
-        return true;
-      }
-    }
-    return false;
+    return anyValueEquals(value);
   }
 
   @Override
@@ -228,13 +221,7 @@ public abstract class RangeMap<
 
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
-    requireNonNull(action, "action");
-    MapCursor<K, V> cursor = cursor();
-    while (cursor.hasNext()) {
-      cursor.advance();
-      action.accept(cursor.key(), cursor.value());
-    }
-    cursor.checkUnchanged();
+    visitEach(action);
   }
 
   @Override

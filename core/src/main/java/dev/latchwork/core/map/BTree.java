@@ -1,0 +1,336 @@
+package dev.latchwork.core.map;
+
+import static dev.latchwork.core.map.OwningMap.verify;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The B+tree behind a {@link BTreeMap}. */
+final class BTree {
+  /*
+   * Shape. Entries are in the leaves, which are linked both ways. A branch holds each child's least
+   * key, the very instance, so a removed key is not kept alive and its owner is free to change it.
+   * Every node holds MIN to MAX keys, except the root and the last leaf. All comparisons come before
+   * the first store, and each split allocates before it changes anything, so neither a comparator
+   * that throws nor a lack of memory can damage the tree.
+   *
+   * Racing queries. leafFor, search, nearest and end may run during a write, and store nothing.
+   *
+   * They end. A node's level is final and a slot only ever holds a child one level down, so however
+   * stale the slots are, a descent takes as many steps as its root has levels. A search reads the
+   * size once and halves its interval whatever the comparisons say. At most one link between leaves
+   * is followed.
+   *
+   * They are harmless. A node's arrays are final, so even a node that was just linked in has them.
+   * A slot that has been cleared ends the search before user code sees it, or else causes a
+   * NullPointerException here, and a stale size at worst an index exception. The wrapper discards
+   * both. Keys are read through Keys.read, and every write starts with Keys.publish. System.arraycopy
+   * moves each reference whole. A value, or a key that is the answer, reaches the user only once the
+   * wrapper has seen that no write overlapped, so that needs no ordering here, and neither do the
+   * sizes and links.
+   */
+
+  static final int MAX = 64;
+
+  /** Below half, so that a node that has just split is several removals away from merging. */
+  static final int MIN = 24;
+
+  /** Neighbours merge only if that leaves room, and otherwise share their keys evenly. */
+  private static final int MERGE_LIMIT = 56;
+
+  /** A lone leaf starts this small and doubles, because most maps are small. */
+  private static final int FIRST_CAPACITY = 4;
+
+  final @Nullable Comparator<Object> comparator;
+  int size;
+  int modCount;
+
+  private BTreeNode root = new BTreeNode(0, FIRST_CAPACITY);
+  private BTreeNode lastLeaf = root;
+
+  /** Whether the last key added was the greatest, in which case the next may well be too. */
+  private boolean ascending;
+
+  /** A place in a leaf. Before the first entry or after the last, it holds none. */
+  record Place(BTreeNode leaf, int index) {
+    /** Accepts an index just outside the leaf, and moves to the neighbour if there is one. */
+    static Place near(BTreeNode leaf, int index) {
+      BTreeNode neighbour = index < 0 ? leaf.previous : index >= leaf.size ? leaf.next : null;
+      return new Place(
+          neighbour == null ? leaf : neighbour,
+          neighbour == null ? index : index < 0 ? neighbour.size - 1 : 0);
+    }
+
+    boolean exists() {
+      return index >= 0 && index < leaf.size;
+    }
+
+    Object key() {
+      return leaf.keys[index];
+    }
+  }
+
+  BTree(@Nullable Comparator<Object> comparator) {
+    this.comparator = comparator;
+  }
+
+  /** Returns the only leaf that could hold a key. */
+  BTreeNode leafFor(@Nullable Object key) {
+    BTreeNode node = root;
+    while (node.level > 0) {
+      // The first child takes all that the others do not, so its key need not be compared.
+      int index = search(node, 1, key);
+      node = node.child(index >= 0 ? index : ~index - 1);
+    }
+    return node;
+  }
+
+  /** Returns a key's index in a leaf, or the complement of the index at which it belongs. */
+  int search(BTreeNode leaf, @Nullable Object key) {
+    return search(leaf, 0, key);
+  }
+
+  private int search(BTreeNode node, int from, @Nullable Object key) {
+    if (comparator == null) {
+      Objects.requireNonNull(key, "a map in natural order has no null key");
+    }
+    @Nullable Object[] keys = node.keys;
+    int low = from;
+    int high = node.size - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      Object stored = Keys.read(keys, middle);
+      if (stored == null) {
+        break; // Only in a race.
+      }
+      int order = compare(key, stored);
+      if (order > 0) {
+        low = middle + 1;
+      } else if (order < 0) {
+        high = middle - 1;
+      } else {
+        return middle;
+      }
+    }
+    return ~low;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // A null or foreign key throws, as in TreeMap.
+  int compare(@Nullable Object key, Object stored) {
+    return comparator == null
+        ? ((Comparable<Object>) key).compareTo(stored)
+        : comparator.compare(key, Keys.unmask(stored));
+  }
+
+  /** Returns the place of the nearest key above or below. */
+  Place nearest(@Nullable Object key, boolean up, boolean inclusive) {
+    BTreeNode leaf = leafFor(key);
+    int index = search(leaf, key);
+    if (index < 0) {
+      index = up ? ~index : ~index - 1;
+    } else if (!inclusive) {
+      index += up ? 1 : -1;
+    }
+    return Place.near(leaf, index);
+  }
+
+  /** Returns the place of the least or greatest key. */
+  Place end(boolean least) {
+    BTreeNode node = least ? root : lastLeaf;
+    while (node.level > 0) {
+      node = node.child(0);
+    }
+    return new Place(node, least ? 0 : node.size - 1);
+  }
+
+  /** Stores a value, and returns the one it displaced or null. */
+  @Nullable Object put(@Nullable Object key, @Nullable Object value) {
+    if (size == 0) {
+      // Nothing else would notice a key that the order cannot take.
+      int unused = search(root, key) + compare(key, Keys.mask(key));
+    } else if (ascending && key != null && compare(key, lastLeaf.keys[lastLeaf.size - 1]) > 0) {
+      append(key, value);
+      return null;
+    }
+    BTreeNode leaf = leafFor(key);
+    int index = search(leaf, key);
+    if (index < 0) {
+      insert(leaf, ~index, Keys.mask(key), value);
+      return null;
+    }
+    Object old = leaf.items[index];
+    leaf.items[index] = value;
+    return old;
+  }
+
+  /** Adds a key that is known to be the greatest, in constant amortized time. */
+  void append(@Nullable Object key, @Nullable Object value) {
+    insert(lastLeaf, lastLeaf.size, Keys.mask(key), value);
+  }
+
+  private void insert(BTreeNode leaf, int index, Object key, @Nullable Object value) {
+    if (size == Integer.MAX_VALUE) {
+      throw new OutOfMemoryError("cannot hold more than " + size + " entries");
+    }
+    Keys.publish();
+    modCount++;
+    ascending = leaf == lastLeaf && index == leaf.size;
+    BTreeNode target = leaf;
+    int at = index;
+    if (leaf.isFull() && leaf.size < MAX) {
+      target = new BTreeNode(0, 2 * leaf.size);
+      leaf.move(0, leaf.size, target, 0);
+      root = lastLeaf = target;
+    } else if (leaf.isFull()) {
+      makeRoomAbove(leaf);
+      // Sorted input never comes back to a leaf, so it leaves each one nearly full.
+      BTreeNode right = split(leaf, ascending ? MAX - 1 : MAX / 2);
+      if (index > leaf.size) {
+        target = right;
+        at -= leaf.size;
+      }
+    }
+    target.insert(at, key, value);
+    if (at == 0) {
+      target.announceLeastKey();
+    }
+    size++;
+  }
+
+  /** Splits full ancestors from the top down, so that the tree is whole after each step. */
+  private void makeRoomAbove(BTreeNode leaf) {
+    while (leaf.parent != null && leaf.parent.isFull()) {
+      BTreeNode top = leaf.parent;
+      while (top.parent != null && top.parent.isFull()) {
+        top = top.parent;
+      }
+      split(top, MAX / 2);
+    }
+  }
+
+  /** Moves all but the first {@code keep} keys to a new right sibling, which it returns. */
+  private BTreeNode split(BTreeNode node, int keep) {
+    BTreeNode right = new BTreeNode(node.level, MAX);
+    BTreeNode parent = node.parent;
+    if (parent == null) {
+      parent = new BTreeNode(node.level + 1, MAX);
+      parent.insert(0, node.keys[0], node);
+      root = parent;
+    }
+    node.move(keep, node.size - keep, right, 0);
+    parent.insert(parent.indexOf(node) + 1, right.keys[0], right);
+    if (node.level == 0) {
+      link(right, node.next);
+      link(node, right);
+    }
+    return right;
+  }
+
+  private void link(BTreeNode leaf, @Nullable BTreeNode next) {
+    leaf.next = next;
+    if (next == null) {
+      lastLeaf = leaf;
+    } else {
+      next.previous = leaf;
+    }
+  }
+
+  /** Removes an entry. The leaf before it survives, and so does the first leaf. */
+  void remove(BTreeNode leaf, int index) {
+    Keys.publish();
+    modCount++;
+    size--;
+    leaf.close(index, 1);
+    if (index == 0 && leaf.size > 0) {
+      leaf.announceLeastKey();
+    }
+    for (BTreeNode node = leaf; node.size < MIN && node.parent != null; node = node.parent) {
+      rebalance(node.parent, Math.max(1, node.parent.indexOf(node)));
+    }
+    if (root.level > 0 && root.size == 1) {
+      root = root.child(0);
+      root.parent = null;
+    }
+  }
+
+  /** Merges a child into the one before it, or evens them out. */
+  private void rebalance(BTreeNode parent, int index) {
+    BTreeNode left = parent.child(index - 1);
+    BTreeNode right = parent.child(index);
+    int total = left.size + right.size;
+    if (total <= MERGE_LIMIT) {
+      right.move(0, right.size, left, left.size);
+      parent.close(index, 1);
+      if (left.level == 0) {
+        link(left, right.next);
+      }
+      return;
+    }
+    int half = total / 2;
+    if (left.size > half) {
+      left.move(half, left.size - half, right, 0);
+    } else {
+      right.move(0, half - left.size, left, left.size);
+    }
+    parent.keys[index] = right.keys[0];
+  }
+
+  void clear() {
+    root = lastLeaf = new BTreeNode(0, FIRST_CAPACITY);
+    size = 0;
+    modCount++;
+  }
+
+  void check() {
+    verify(root.parent == null && (root.level == 0 || root.size > 1), "the root is wrong");
+    List<BTreeNode> nodes = List.of(root);
+    for (int level = root.level; level > 0; level--) {
+      List<BTreeNode> children = new ArrayList<>();
+      for (BTreeNode node : nodes) {
+        checkFill(node);
+        for (int i = 0; i < node.size; i++) {
+          BTreeNode child = node.child(i);
+          verify(child != null && child.parent == node, "a child has the wrong parent");
+          verify(child.level == level - 1, "the leaves are not all at one depth");
+          verify(child.keys[0] == node.keys[i], "a branch does not hold its child's least key");
+          children.add(child);
+        }
+      }
+      nodes = children;
+    }
+    checkLeaves(nodes);
+  }
+
+  private void checkLeaves(List<BTreeNode> leaves) {
+    long count = 0;
+    BTreeNode previous = null;
+    Object lastKey = null;
+    for (BTreeNode leaf : leaves) {
+      checkFill(leaf);
+      verify(leaf.previous == previous, "a leaf's backward link is wrong");
+      verify(previous == null || previous.next == leaf, "a leaf's forward link is wrong");
+      for (int i = 0; i < leaf.size; i++) {
+        verify(
+            lastKey == null || compare(Keys.unmask(lastKey), leaf.keys[i]) < 0,
+            "keys are out of order; was one changed while in the map?");
+        lastKey = leaf.keys[i];
+      }
+      count += leaf.size;
+      previous = leaf;
+    }
+    verify(previous == lastLeaf && lastLeaf.next == null, "the last leaf is wrong");
+    verify(count == size, "the size is wrong");
+  }
+
+  private void checkFill(BTreeNode node) {
+    verify(node == root || node.size >= (node == lastLeaf ? 1 : MIN), "a node is too empty");
+    for (int i = 0; i < node.keys.length; i++) {
+      verify(
+          i < node.size ? node.keys[i] != null : node.keys[i] == null && node.items[i] == null,
+          "a node's size is wrong");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.latchwork.core.map;
+
+import dev.latchwork.core.internal.Range;
+import dev.latchwork.core.map.BTree.Place;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a range of a {@link BTreeMap}. It compares keys only when it is created. */
+final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
+    extends FailFastCursor<K, V> {
+  private final BTreeMap<K, V> map;
+  private final int direction;
+
+  /** The key that ends the walk, known by identity, or null once it has been reached. */
+  private @Nullable Object finalKey;
+
+  // The current entry. Before the first step and after a removal, one step short of the next.
+  private BTreeNode leaf;
+  private int index;
+
+  BTreeCursor(BTreeMap<K, V> map, Range<K> range) {
+    super(map);
+    this.map = map;
+    direction = range.descending() ? -1 : 1;
+    Place start = edge(map.tree, range, !range.descending());
+    leaf = start.leaf();
+    index = start.index() - direction;
+    if (isInside(start, range)) {
+      finalKey = edge(map.tree, range, range.descending()).key();
+    }
+  }
+
+  /** Returns the first place that is not below the range, or the last that is not above it. */
+  static Place edge(BTree tree, Range<?> range, boolean lowest) {
+    Range.Bound<?> bound = lowest ? range.low() : range.high();
+    return bound == null ? tree.end(lowest) : tree.nearest(bound.key(), lowest, bound.inclusive());
+  }
+
+  static boolean isInside(Place place, Range<?> range) {
+    return place.exists() && range.contains(Keys.unmask(place.key()));
+  }
+
+  @Override
+  public boolean hasNext() {
+    return finalKey != null;
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // There is a next entry, so there is a leaf that holds it.
+  void step() {
+    index += direction;
+    // Loops, because a removal leaves an index that counts from an earlier leaf.
+    while (index >= leaf.size) {
+      index -= leaf.size;
+      leaf = leaf.next;
+    }
+    if (index < 0) {
+      leaf = leaf.previous;
+      index = leaf.size - 1;
+    }
+    if (leaf.keys[index] == finalKey) {
+      finalKey = null;
+    }
+  }
+
+  @Override
+  public K key() {
+    return Keys.unmask(leaf.keys[index]);
+  }
+
+  @Override
+  public V value() {
+    return map.valueAt(leaf, index);
+  }
+
+  @Override
+  public Map.Entry<K, V> entry() {
+    return new LiveEntry.InArray<>(map, key(), leaf.items, index);
+  }
+
+  @Override
+  void unlink() {
+    BTreeNode from = leaf;
+    int at = index;
+    // Entries may move between this leaf and a neighbour, but the one before it keeps its start.
+    if (from.previous != null) {
+      leaf = from.previous;
+      index += leaf.size;
+    }
+    map.tree.remove(from, at);
+    if (direction > 0) {
+      index--;
+    }
+  }
+}

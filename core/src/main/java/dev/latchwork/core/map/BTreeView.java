@@ -1,0 +1,137 @@
+package dev.latchwork.core.map;
+
+import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.MapCursor;
+import dev.latchwork.core.internal.Range;
+import dev.latchwork.core.internal.RangeMap;
+import dev.latchwork.core.internal.Traits;
+import dev.latchwork.core.map.BTree.Place;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamException;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.NavigableMap;
+import java.util.Spliterator;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A sub-range or descending view of a {@link BTreeMap}. */
+@SuppressWarnings("serial") // RangeMap needs no default constructor, since Form is what is read.
+final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
+    extends RangeMap<K, V, NavigableMap<K, V>> implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  static {
+    Traits.register(
+        BTreeView.class, view -> new Traits(Traits.Reads.SHARED, view.disposal(), view::clear));
+  }
+
+  private final transient BTreeMap<K, V> map;
+
+  BTreeView(BTreeMap<K, V> map, Range<K> range) {
+    super(map, range);
+    this.map = map;
+  }
+
+  @Override
+  protected NavigableMap<K, V> view(Range<K> range) {
+    return new BTreeView<>(map, range);
+  }
+
+  @Override
+  protected @Nullable Entry<K, V> poll(boolean lowest) {
+    Place place = BTreeCursor.edge(map.tree, range, lowest);
+    return BTreeCursor.isInside(place, range) ? map.poll(place) : null;
+  }
+
+  @Override
+  protected @Nullable K pollKey(boolean first) {
+    map.reserveDrops(1);
+    Entry<K, V> entry = first ? pollFirstEntry() : pollLastEntry();
+    if (entry == null) {
+      return null;
+    }
+    map.dropValue(entry.getValue());
+    map.flush();
+    return entry.getKey();
+  }
+
+  /** Counts a leaf at a time. */
+  @Override
+  public int size() {
+    if (range.isAll()) {
+      return map.size();
+    }
+    Place low = BTreeCursor.edge(map.tree, range, true);
+    if (!BTreeCursor.isInside(low, range)) {
+      return 0;
+    }
+    Place high = BTreeCursor.edge(map.tree, range, false);
+    int count = high.index() - low.index() + 1;
+    for (BTreeNode leaf = low.leaf(); leaf != null && leaf != high.leaf(); leaf = leaf.next) {
+      count += leaf.size;
+    }
+    return count;
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    map.replaceEach(this, function);
+  }
+
+  @Override
+  public MapCursor<K, V> cursor() {
+    return new BTreeCursor<>(map, range);
+  }
+
+  @Override
+  public boolean drop(@Nullable Object key) {
+    return range.contains(key) && map.dropKey(key);
+  }
+
+  @Override
+  public int characteristics() {
+    return Spliterator.ORDERED;
+  }
+
+  @Override
+  public @Nullable Disposal disposal() {
+    return map.disposal;
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Form<>(map, range.low(), range.high(), range.descending());
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialMap.directStream();
+  }
+
+  /** The serial form: the whole map and the bounds, as for a view of a TreeMap. */
+  private record Form<K extends @Nullable Object, V extends @Nullable Object>(
+      BTreeMap<K, V> map, Range.@Nullable Bound<K> low, Range.@Nullable Bound<K> high, boolean down)
+      implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    /** Goes through the public methods, which check the bounds. */
+    @Serial
+    private Object readResolve() throws ObjectStreamException {
+      try {
+        NavigableMap<K, V> view = map;
+        if (low != null && high != null) {
+          view = map.subMap(low.key(), low.inclusive(), high.key(), high.inclusive());
+        } else if (low != null) {
+          view = map.tailMap(low.key(), low.inclusive());
+        } else if (high != null) {
+          view = map.headMap(high.key(), high.inclusive());
+        }
+        return down ? view.descendingMap() : view;
+      } catch (IllegalArgumentException | ClassCastException | NullPointerException e) {
+        throw SerialMap.invalid("the bounds do not suit the map", e);
+      }
+    }
+  }
+}

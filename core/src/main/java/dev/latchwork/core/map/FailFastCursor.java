@@ -1,0 +1,53 @@
+package dev.latchwork.core.map;
+
+import dev.latchwork.core.internal.MapCursor;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** The checks and the ownership rules that the cursors of all single-threaded maps share. */
+abstract class FailFastCursor<K extends @Nullable Object, V extends @Nullable Object>
+    implements MapCursor<K, V> {
+  private final OwningMap<K, V> map;
+  private int modCount;
+  private boolean onEntry;
+
+  FailFastCursor(OwningMap<K, V> map) {
+    this.map = map;
+    this.modCount = map.modCount();
+  }
+
+  /** Moves to the next entry, which exists. */
+  abstract void step();
+
+  /** Removes the current entry, and keeps the cursor's place. */
+  abstract void unlink();
+
+  @Override
+  public final void advance() {
+    checkUnchanged();
+    if (!hasNext()) {
+      throw new NoSuchElementException("the iterator has no more entries");
+    }
+    step();
+    onEntry = true;
+  }
+
+  @Override
+  public final void drop() {
+    if (!onEntry) {
+      throw new IllegalStateException("nothing to remove; call next() before each remove()");
+    }
+    checkUnchanged();
+    V value = value();
+    map.reserveDrops(1);
+    unlink();
+    onEntry = false;
+    modCount = map.modCount();
+    map.dropValue(value);
+  }
+
+  @Override
+  public final void checkUnchanged() {
+    map.checkUnchanged(modCount);
+  }
+}

@@ -1,0 +1,324 @@
+package dev.latchwork.core.map;
+
+import static dev.latchwork.core.map.OwningMap.verify;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fixed-size table behind an {@link OpenHashMap}. Keys arrive {@linkplain Keys#mask masked}.
+ */
+final class HashTable {
+  /*
+   * Layout. Entries sit in groups of seven lanes, and one long describes a group. Each of its low
+   * seven bytes is a lane's tag: 0 if free, otherwise seven bits of the key's hash under a set top
+   * bit. A search tests all seven tags at once, as in Abseil's Swiss tables, so it seldom touches a
+   * key other than the one it wants. The top byte counts the keys that found the group full and
+   * moved on, as in Folly's F14. A search stops at a group that nobody passed, and a removal counts
+   * its key off again, so there are no tombstones and churn never forces a rebuild. An entry keeps
+   * its slot for the life of the table.
+   *
+   * Collisions. A key is placed within MAX_PROBES groups of its home, and not behind a group's worth
+   * of keys with its own tag. Otherwise it takes any free lane, under a tag that matches nothing,
+   * and the Spill records where. A flag on its home group sends searches there.
+   *
+   * Racing queries. find() may run during a write, and stores nothing. It ends because it visits at
+   * most MAX_PROBES + 1 groups whatever it reads, and Spill.find ends. Its indexes are in range even
+   * if a word is torn, because the arrays are final and of fixed length. It skips a lane whose key
+   * has gone, and reads any other through Keys.read. A value is returned but never looked into, and
+   * reaches the user only once the wrapper has seen that no write overlapped, so values need no
+   * ordering here. Growth fills a new table, and leaves the old one as it was.
+   */
+
+  /** The most entries that a table can hold. */
+  static final int MAX_CAPACITY = capacity(1 << 27);
+
+  private static final int LANES = 7;
+  private static final int GROUP_LENGTH = 2 * LANES;
+  private static final int MAX_PROBES = 8;
+
+  private static final long LOW_BITS = 0x0001_0101_0101_0101L;
+  private static final long HIGH_BITS = 0x0080_8080_8080_8080L;
+  private static final long SPILLED_TAG = 0x40;
+  private static final long ONE_PASSED = 1L << 56;
+  private static final long PASSED = 0x7FL << 56;
+  private static final long HOME_OF_SPILLED = 1L << 63;
+
+  /** 2^64 divided by the golden ratio, which spreads runs of hash codes evenly. */
+  private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;
+
+  /** Key and value in turn. A slot is the index of a key. */
+  final @Nullable Object[] slots;
+
+  final @Nullable KeyEquality<Object> equality;
+
+  private final long[] words;
+  private final int shift;
+
+  // Plain: a racing reader that sees a Spill sees its final fields, and one that sees null is
+  // stale.
+  private @Nullable Spill spill;
+  private int spillAttempts;
+
+  HashTable(int minCapacity, @Nullable KeyEquality<Object> equality) {
+    int groups = groupsFor(minCapacity);
+    this.slots = new Object[groups * GROUP_LENGTH];
+    this.words = new long[groups];
+    this.shift = Long.numberOfLeadingZeros(groups - 1L);
+    this.equality = equality;
+  }
+
+  /** Returns the capacity of a table made for this many entries. */
+  static int capacityFor(int minCapacity) {
+    return capacity(groupsFor(minCapacity));
+  }
+
+  private static int groupsFor(int minCapacity) {
+    if (minCapacity > MAX_CAPACITY) {
+      throw new OutOfMemoryError(
+          "cannot hold " + minCapacity + " entries; the limit is " + MAX_CAPACITY);
+    }
+    int groups = 1;
+    while (capacity(groups) < minCapacity) {
+      groups *= 2;
+    }
+    return groups;
+  }
+
+  private static int capacity(int groups) {
+    return (int) (3L * LANES * groups / 4);
+  }
+
+  int capacity() {
+    return capacity(words.length);
+  }
+
+  /** Returns a key's hash, spread over 64 bits. */
+  long hash(Object key) {
+    return GOLDEN * (equality == null || key == Keys.NULL ? key.hashCode() : equality.hash(key));
+  }
+
+  /** Returns a key's slot, or -1. */
+  int find(Object key, long hash) {
+    int home = home(hash);
+    long word = words[home];
+    int slot = findInGroup(key, hash, home, word);
+    return slot >= 0 || (word & (PASSED | HOME_OF_SPILLED)) == 0
+        ? slot
+        : findAway(key, hash, home, word);
+  }
+
+  private int findInGroup(Object key, long hash, int group, long word) {
+    for (long lanes = matching(word, hash); lanes != 0; lanes &= lanes - 1) {
+      int slot = slot(group, lanes);
+      if (holds(slot, key)) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  private int findAway(Object key, long hash, int home, long homeWord) {
+    int group = home;
+    long word = homeWord;
+    for (int probes = 0; probes < MAX_PROBES && (word & PASSED) != 0; probes++) {
+      group = next(group, hash);
+      word = words[group];
+      int slot = findInGroup(key, hash, group, word);
+      if (slot >= 0) {
+        return slot;
+      }
+    }
+    Spill spilled = spill;
+    return (homeWord & HOME_OF_SPILLED) == 0 || spilled == null ? -1 : spilled.find(key, hash);
+  }
+
+  /** Returns whether a slot's key equals this one. */
+  boolean holds(int slot, Object key) {
+    Object stored = Keys.read(slots, slot);
+    if (stored == key) {
+      return true;
+    }
+    if (stored == null || stored == Keys.NULL || key == Keys.NULL) {
+      return false;
+    }
+    return equality == null ? key.equals(stored) : equality.equal(key, stored);
+  }
+
+  /** Adds an absent key to a table that has room. If user code throws, nothing has changed. */
+  void add(Object key, long hash, @Nullable Object value) {
+    int home = home(hash);
+    if (free(words[home]) != 0) {
+      occupy(home, tag(hash), key, value);
+    } else {
+      addAway(key, hash, value, home);
+    }
+  }
+
+  private void addAway(Object key, long hash, @Nullable Object value, int home) {
+    int group = home;
+    int twins = 0;
+    for (int probes = 0; probes < MAX_PROBES; probes++) {
+      twins += Long.bitCount(matching(words[group], hash));
+      if (twins >= LANES) {
+        break;
+      }
+      group = next(group, hash);
+      if (free(words[group]) != 0) {
+        countPassing(hash, group, ONE_PASSED);
+        occupy(group, tag(hash), key, value);
+        return;
+      }
+    }
+    // A quarter of the groups have room, and this sequence visits all groups evenly.
+    do {
+      group = home(GOLDEN * spillAttempts++);
+    } while (free(words[group]) == 0);
+    if (spill == null) {
+      spill = new Spill(this);
+    }
+    spill.add(key, hash, slot(group, free(words[group])));
+    words[home] |= HOME_OF_SPILLED;
+    occupy(group, SPILLED_TAG, key, value);
+  }
+
+  private void occupy(int group, long tag, Object key, @Nullable Object value) {
+    long word = words[group];
+    long lanes = free(word);
+    int slot = slot(group, lanes);
+    words[group] = word | tag << (Long.numberOfTrailingZeros(lanes) - 7);
+    Keys.publish();
+    slots[slot] = key;
+    slots[slot + 1] = value;
+  }
+
+  /** Frees a slot, given its key's hash. If user code throws, nothing has changed. */
+  void remove(int slot, long hash) {
+    int group = slot / GROUP_LENGTH;
+    int bit = 4 * (slot - group * GROUP_LENGTH);
+    long tag = words[group] >>> bit & 0xFF;
+    if (tag == SPILLED_TAG) {
+      unspill(slot, hash);
+    } else if (group != home(hash) && tag == tag(hash) && isOnPath(group, hash)) {
+      // The last two tests fail only if the key was changed while in the map. Leaving the counts
+      // too high then costs time, whereas lowering the wrong ones would hide other keys.
+      countPassing(hash, group, -ONE_PASSED);
+    }
+    words[group] &= ~(0xFFL << bit);
+    slots[slot] = null;
+    slots[slot + 1] = null;
+  }
+
+  @SuppressWarnings("NullAway") // A spilled key implies a Spill.
+  private void unspill(int slot, long hash) {
+    spill.remove(slots[slot], hash, slot);
+    // Otherwise churn would in time flag every group. A group's hashes are one contiguous range.
+    long rangeMask = shift == Long.SIZE ? -1 : (1L << shift) - 1;
+    if (!spill.anyBetween(hash & ~rangeMask, hash | rangeMask)) {
+      words[home(hash)] &= ~HOME_OF_SPILLED;
+    }
+  }
+
+  private boolean isOnPath(int target, long hash) {
+    int group = home(hash);
+    for (int probes = 0; probes < MAX_PROBES && group != target; probes++) {
+      group = next(group, hash);
+    }
+    return group == target;
+  }
+
+  private void countPassing(long hash, int target, long change) {
+    for (int group = home(hash); group != target; group = next(group, hash)) {
+      // A count that reaches its limit stays there, since it no longer knows how many passed.
+      if ((words[group] & PASSED) != PASSED) {
+        words[group] += change;
+      }
+    }
+  }
+
+  /** Returns the first occupied slot at or after {@code from}, or the length of {@link #slots}. */
+  int nextOccupied(int from) {
+    int slot = from;
+    while (slot < slots.length && slots[slot] == null) {
+      slot += 2;
+    }
+    return slot;
+  }
+
+  /** Returns a new table with the same entries. */
+  HashTable resized(int minCapacity) {
+    HashTable table = new HashTable(minCapacity, equality);
+    for (int slot = nextOccupied(0); slot < slots.length; slot = nextOccupied(slot + 2)) {
+      table.add(slots[slot], hash(slots[slot]), slots[slot + 1]);
+    }
+    return table;
+  }
+
+  void clear() {
+    Arrays.fill(words, 0);
+    Arrays.fill(slots, null);
+    spill = null;
+  }
+
+  void check(int size) {
+    int[] passed = new int[words.length];
+    int count = 0;
+    int spilled = 0;
+    for (int slot = 0; slot < slots.length; slot += 2) {
+      int group = slot / GROUP_LENGTH;
+      long tag = (words[group] >>> (4 * (slot % GROUP_LENGTH))) & 0xFF;
+      Object key = slots[slot];
+      if (key == null) {
+        verify(tag == 0 && slots[slot + 1] == null, "a free slot is not blank");
+        continue;
+      }
+      count++;
+      long hash = hash(key);
+      verify(find(key, hash) == slot, "a key cannot be found; was it changed while in the map?");
+      if (tag == SPILLED_TAG) {
+        spilled++;
+      } else {
+        for (int at = home(hash); at != group; at = next(at, hash)) {
+          passed[at]++;
+        }
+      }
+    }
+    verify(count == size && size <= capacity(), "the size is wrong");
+    verify(spilled == (spill == null ? 0 : spill.check()), "the collision index is out of step");
+    for (int group = 0; group < words.length; group++) {
+      long counted = words[group] & PASSED;
+      verify(counted == PASSED || counted == passed[group] * ONE_PASSED, "a probe count is wrong");
+    }
+  }
+
+  private int home(long hash) {
+    return (int) (hash >>> shift) & (words.length - 1);
+  }
+
+  /** Each key has its own odd stride, so keys that arrive in table order form no cluster. */
+  private int next(int group, long hash) {
+    int stride = (int) (((hash ^ (hash >>> 32)) * GOLDEN) >>> 32) | 1;
+    return (group + stride) & (words.length - 1);
+  }
+
+  /** Takes the bits just below those that the largest table uses for the home group. */
+  private static long tag(long hash) {
+    return (hash >>> 30 & 0x7F) | 0x80;
+  }
+
+  /** Sets the top bit of each lane with this hash's tag, and rarely that of another keyed lane. */
+  private static long matching(long word, long hash) {
+    long difference = word ^ tag(hash) * LOW_BITS;
+    return (difference - LOW_BITS) & ~difference & HIGH_BITS;
+  }
+
+  /** Sets the top bit of each free lane. */
+  private static long free(long word) {
+    return ~(word | word << 1) & HIGH_BITS;
+  }
+
+  /** Returns the slot of the lowest lane in a set. */
+  private static int slot(int group, long lanes) {
+    return group * GROUP_LENGTH + 2 * (Long.numberOfTrailingZeros(lanes) >>> 3);
+  }
+}

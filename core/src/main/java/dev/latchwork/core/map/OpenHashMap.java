@@ -1,0 +1,330 @@
+package dev.latchwork.core.map;
+
+import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.MapCursor;
+import dev.latchwork.core.internal.Traits;
+import java.io.Serial;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hash map that keeps its entries in one array, with no object per entry.
+ *
+ * <p>{@code get}, {@code put} and {@code remove} take constant expected time, and allocate only to
+ * grow or to index colliding keys. The table grows with the number of keys present at once, however
+ * many come and go, and gets smaller only through {@link #shrink}. A walk takes time in proportion
+ * to the {@link #capacity}, in no particular order. Null keys and values are allowed. Hashes are
+ * not stored, so growing calls {@code hashCode} again on every key.
+ *
+ * <p><b>Colliding keys</b> cost logarithmic time if they are of one non-generic {@link Comparable}
+ * class, or if the {@link KeyEquality} has an order, so strangers cannot stall the map by choosing
+ * its keys. As in {@code HashMap}, equal keys of such a class must compare as zero. Other keys that
+ * share a hash code are searched in turn.
+ *
+ * <p>With a {@link KeyEquality}, {@code equals} and {@code hashCode} of the map and its views keep
+ * their contracts only if the equality agrees with the keys' own, as with a {@code TreeMap} and its
+ * comparator.
+ *
+ * <p>Not thread-safe. Iterators fail fast. Under a wrapper, reads are shared, and {@code get},
+ * {@code getOrDefault}, {@code containsKey}, {@code size} and {@code isEmpty} may be optimistic.
+ * The package describes <a href="package-summary.html#ownership">which calls dispose of a value</a>
+ * and <a href="package-summary.html#serial">serialization</a>, which leaves out the disposer.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends OwningMap<K, V> {
+  @Serial private static final long serialVersionUID = 1;
+
+  static {
+    Traits.register(OpenHashMap.class, map -> map.traits(Traits.Reads.OPTIMISTIC));
+  }
+
+  // Plain: a racing query reads it once, and either table shows it its final fields. HashTable
+  // explains why the rest of the query is safe.
+  private transient HashTable table;
+  private transient int size;
+  private transient int modCount;
+
+  /** Creates an empty map. */
+  public OpenHashMap() {
+    this(null, null);
+  }
+
+  /**
+   * Creates an empty map with room for some entries.
+   *
+   * @param minCapacity how many entries it can take without growing
+   * @throws IllegalArgumentException if that is negative
+   */
+  public OpenHashMap(int minCapacity) {
+    this();
+    reserve(minCapacity);
+  }
+
+  /**
+   * Creates a map with another's entries, which compares keys by their own {@code equals}.
+   *
+   * @param source the entries
+   */
+  public OpenHashMap(Map<? extends K, ? extends V> source) {
+    this(source.size());
+    putAll(source);
+  }
+
+  /**
+   * Creates an empty map that owns its values.
+   *
+   * @param disposer releases the values that the map drops, or null for none
+   */
+  public OpenHashMap(@Nullable Disposer<? super V> disposer) {
+    this(null, disposer);
+  }
+
+  /**
+   * Creates an empty map with its own idea of equal keys.
+   *
+   * @param equality compares and hashes keys, or null to use their own methods
+   */
+  public OpenHashMap(@Nullable KeyEquality<? super K> equality) {
+    this(equality, null);
+  }
+
+  /**
+   * Creates an empty map with its own idea of equal keys, that owns its values.
+   *
+   * @param equality compares and hashes keys, or null to use their own methods
+   * @param disposer releases the values that the map drops, or null for none
+   */
+  @SuppressWarnings("unchecked") // A query with a key of another type throws ClassCastException.
+  public OpenHashMap(
+      @Nullable KeyEquality<? super K> equality, @Nullable Disposer<? super V> disposer) {
+    super(disposer);
+    table = new HashTable(0, (KeyEquality<Object>) equality);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return slotOf(table, key) >= 0;
+  }
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return getOrDefault(key, null);
+  }
+
+  @Override
+  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V fallback) {
+    HashTable current = table;
+    int slot = slotOf(current, key);
+    return slot < 0 ? fallback : valueAt(current, slot);
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    HashTable current = table;
+    Object masked = Keys.mask(key);
+    long hash = current.hash(masked);
+    int slot = current.find(masked, hash);
+    if (slot >= 0) {
+      V old = valueAt(current, slot);
+      current.slots[slot + 1] = value;
+      return old;
+    }
+    if (size == current.capacity()) {
+      resize(size + 1);
+    }
+    table.add(masked, hash, value);
+    size++;
+    modCount++;
+    return null;
+  }
+
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    HashTable current = table;
+    Object masked = Keys.mask(key);
+    long hash = current.hash(masked);
+    int slot = current.find(masked, hash);
+    if (slot < 0) {
+      return null;
+    }
+    V old = valueAt(current, slot);
+    removeAt(slot, hash);
+    return old;
+  }
+
+  /**
+   * Returns how many entries the map can hold before it grows.
+   *
+   * @return the capacity
+   */
+  public int capacity() {
+    return table.capacity();
+  }
+
+  /**
+   * Grows the table now, if need be, so that it can hold this many entries.
+   *
+   * @param minCapacity the least capacity wanted
+   * @throws IllegalArgumentException if that is negative
+   * @throws OutOfMemoryError if it is more than the largest table holds, about 700 million
+   */
+  public void reserve(int minCapacity) {
+    if (minCapacity < 0) {
+      throw new IllegalArgumentException("capacity " + minCapacity + " is less than 0");
+    }
+    if (minCapacity > capacity()) {
+      resize(minCapacity);
+    }
+  }
+
+  /** Moves the entries to the smallest table that holds them, if that is smaller. */
+  public void shrink() {
+    if (HashTable.capacityFor(size) < capacity()) {
+      resize(size);
+    }
+  }
+
+  /**
+   * Returns a map with the same equality, keys and values, and no disposer.
+   *
+   * @return the copy
+   */
+  public OpenHashMap<K, V> copy() {
+    return copy(UnaryOperator.identity(), null);
+  }
+
+  /**
+   * Returns a map with the same equality, keys and disposer, and a copy of each value. Nulls stay
+   * null. If the copier throws, the copies made so far are disposed of.
+   *
+   * @param copier copies a value
+   * @return the copy
+   */
+  public OpenHashMap<K, V> copy(UnaryOperator<V> copier) {
+    return copy(copier, disposer);
+  }
+
+  private OpenHashMap<K, V> copy(UnaryOperator<V> copier, @Nullable Disposer<? super V> owner) {
+    OpenHashMap<K, V> copy = new OpenHashMap<>(table.equality, owner);
+    copy.reserve(size);
+    copyEach(copier, copy::put);
+    return copy;
+  }
+
+  /**
+   * Checks every invariant, which takes about as long as looking up every key.
+   *
+   * @throws IllegalStateException if the map is corrupt, as it may be after a key was changed or
+   *     after unguarded use by several threads
+   */
+  public void checkStructure() {
+    table.check(size);
+  }
+
+  @Nullable KeyEquality<Object> equality() {
+    return table.equality;
+  }
+
+  private void resize(int minCapacity) {
+    table = table.resized(minCapacity);
+    modCount++;
+  }
+
+  private void removeAt(int slot, long hash) {
+    table.remove(slot, hash);
+    size--;
+    modCount++;
+  }
+
+  private static int slotOf(HashTable table, @Nullable Object key) {
+    Object masked = Keys.mask(key);
+    return table.find(masked, table.hash(masked));
+  }
+
+  @SuppressWarnings("unchecked")
+  private V valueAt(HashTable table, int slot) {
+    return (V) table.slots[slot + 1];
+  }
+
+  private LiveEntry<K, V> entryAt(int slot) {
+    return new LiveEntry.InArray<>(this, Keys.unmask(table.slots[slot]), table.slots, slot + 1);
+  }
+
+  @Override
+  @Nullable LiveEntry<K, V> find(@Nullable Object key) {
+    int slot = slotOf(table, key);
+    return slot < 0 ? null : entryAt(slot);
+  }
+
+  @Override
+  int modCount() {
+    return modCount;
+  }
+
+  @Override
+  int characteristics() {
+    return 0;
+  }
+
+  @Override
+  void forgetAll() {
+    if (size != 0) {
+      table.clear();
+      size = 0;
+      modCount++;
+    }
+  }
+
+  @Override
+  MapCursor<K, V> cursor() {
+    return new FailFastCursor<>(this) {
+      private int slot = -2;
+      private int left = size;
+
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
+
+      @Override
+      void step() {
+        slot = table.nextOccupied(slot + 2);
+        left--;
+      }
+
+      @Override
+      public K key() {
+        return Keys.unmask(table.slots[slot]);
+      }
+
+      @Override
+      public V value() {
+        return valueAt(table, slot);
+      }
+
+      @Override
+      public Entry<K, V> entry() {
+        return entryAt(slot);
+      }
+
+      @Override
+      void unlink() {
+        removeAt(slot, table.hash(table.slots[slot]));
+      }
+    };
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialMap(SerialMap.HASH, table.equality, this);
+  }
+}
