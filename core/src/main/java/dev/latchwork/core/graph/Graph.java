@@ -114,7 +114,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
       disposal.drop(disposer, node.element);
     }
     node.element = element;
-    flush(null);
+    flush();
   }
 
   /**
@@ -135,22 +135,18 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
       disposal.drop(disposer, element);
     }
     remove(node);
-    flush(null);
+    flush();
   }
 
   /** Deletes every node and link, and disposes of the elements in the order of their nodes. */
   public void clear() {
-    dropAll(null);
-  }
-
-  private void dropAll(@Nullable Throwable failure) {
     if (disposal != null) {
       disposal.reserve(size());
       nodes.forEach(node -> disposal.drop(disposer, node.element));
     }
     nodes.forEach(this::retire);
     nodes.clear();
-    flush(failure);
+    flush();
   }
 
   private void retire(GraphNode<E> node) {
@@ -165,9 +161,9 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
     modCount++;
   }
 
-  private void flush(@Nullable Throwable failure) {
+  private void flush() {
     if (disposal != null) {
-      disposal.flush(failure);
+      disposal.flush();
     }
   }
 
@@ -364,15 +360,19 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   private Graph<E> copyInto(Graph<E> copy, UnaryOperator<E> copier) {
     int expected = modCount;
+    Disposal made = new Disposal();
     IdentityHashMap<GraphNode<E>, GraphNode<E>> twins = new IdentityHashMap<>(size());
     try {
       for (GraphNode<E> node : nodes) {
         E element = node.element == null ? node.element() : copier.apply(node.element());
+        if (element != node.element) {
+          made.drop(copy.disposer, element);
+        }
         twins.put(node, copy.add(element));
         checkUnchanged(expected);
       }
     } catch (Throwable failure) {
-      copy.dropAll(failure);
+      made.flush(failure);
       throw failure;
     }
     for (GraphNode<E> node : nodes) {

@@ -260,18 +260,6 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
    * before their parent.
    */
   public void deleteSubtree(TreeNode<E> top) {
-    dropSubtree(top);
-    flush();
-  }
-
-  /** Deletes every node. Children are disposed of before their parent. */
-  public void clear() {
-    if (root != null) {
-      deleteSubtree(root);
-    }
-  }
-
-  private void dropSubtree(TreeNode<E> top) {
     reserveDrops(size(top));
     if (top == root) {
       root = null;
@@ -286,6 +274,14 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
         drop(retire(node));
         node = parent;
       }
+    }
+    flush();
+  }
+
+  /** Deletes every node. Children are disposed of before their parent. */
+  public void clear() {
+    if (root != null) {
+      deleteSubtree(root);
     }
   }
 
@@ -332,10 +328,10 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
     return getClass().getSimpleName() + "[size=" + size + "]";
   }
 
-  /** Gives an empty tree this one's shape. On failure, that tree disposes of what it was given. */
+  /** Gives an empty tree this one's shape. On failure, disposes of the new elements so far. */
   <T extends RootedTree<E>> T copyInto(T copy, UnaryOperator<E> copier) {
     requireNonNull(copier, "copier");
-    RootedTree<E> target = copy;
+    Disposal made = new Disposal();
     ArrayDeque<TreeNode<E>> path = new ArrayDeque<>();
     try {
       walkDepthFirst(
@@ -344,6 +340,9 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
               path.pop();
             }
             E element = node.element == null ? node.element() : copier.apply(node.element());
+            if (element != node.element) {
+              made.drop(copy.disposer, element);
+            }
             TreeNode<E> twin =
                 depth == 0 ? copy.addRoot(element) : copy.addBefore(path.element(), null, element);
             twin.right = node.right;
@@ -351,10 +350,7 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
             return Step.CONTINUE;
           });
     } catch (Throwable failure) {
-      if (target.root != null && target.disposal != null) {
-        target.dropSubtree(target.root);
-        target.disposal.flush(failure);
-      }
+      made.flush(failure);
       throw failure;
     }
     return copy;

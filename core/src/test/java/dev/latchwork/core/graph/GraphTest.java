@@ -134,11 +134,11 @@ class GraphTest {
   }
 
   @Test
-  void aFailedCopyDisposesOfWhatItMade() {
+  void aFailedCopyDisposesOfWhatItMadeAndNotOfWhatItShared() {
     graph.add("");
-    assertThatThrownBy(() -> graph.copy(element -> element.charAt(0) + "'"))
+    assertThatThrownBy(() -> graph.copy(e -> e.charAt(0) == 'a' ? e : e + "'"))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThat(disposed).containsExactly("a'", "b'");
+    assertThat(disposed).containsExactly("b'");
   }
 
   @Test

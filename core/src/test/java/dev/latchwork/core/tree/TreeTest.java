@@ -173,11 +173,11 @@ class TreeTest {
   }
 
   @Test
-  void aFailedCopyDisposesOfWhatItMade() {
+  void aFailedCopyDisposesOfWhatItMadeAndNotOfWhatItShared() {
     tree.addChild(b, "");
-    assertThatThrownBy(() -> tree.copy(element -> element.charAt(0) + "'"))
+    assertThatThrownBy(() -> tree.copy(e -> e.charAt(0) == 'a' ? e : e + "'"))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThat(disposed).containsExactly("a'", "a'", "b'", "r'");
+    assertThat(disposed).containsExactly("root'", "b'");
   }
 
   @Test
