@@ -2,10 +2,12 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.list.Cursor;
 import dev.latchwork.core.list.HandleList;
 import dev.latchwork.core.list.HandleList.Direction;
 import dev.latchwork.core.list.HandleList.Handle;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,37 +32,37 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#owns}. */
   public boolean owns(Handle<E> item) {
-    return read(list -> list.owns(item));
+    return query(items, item, (list, i) -> list.owns(i));
   }
 
   /** See {@link HandleList#head}. */
   public @Nullable Handle<E> head() {
-    return read(list -> list.head());
+    return query(items, HandleList::head);
   }
 
   /** See {@link HandleList#tail}. */
   public @Nullable Handle<E> tail() {
-    return read(list -> list.tail());
+    return query(items, HandleList::tail);
   }
 
   /** See {@link HandleList#next}. */
   public @Nullable Handle<E> next(Handle<E> item) {
-    return read(list -> list.next(item));
+    return query(items, item, (list, i) -> list.next(i));
   }
 
   /** See {@link HandleList#previous}. */
   public @Nullable Handle<E> previous(Handle<E> item) {
-    return read(list -> list.previous(item));
+    return query(items, item, (list, i) -> list.previous(i));
   }
 
   /** See {@link HandleList#isHead}. */
   public boolean isHead(Handle<E> item) {
-    return read(list -> list.isHead(item));
+    return query(items, item, (list, i) -> list.isHead(i));
   }
 
   /** See {@link HandleList#isTail}. */
   public boolean isTail(Handle<E> item) {
-    return read(list -> list.isTail(item));
+    return query(items, item, (list, i) -> list.isTail(i));
   }
 
   /** See {@link HandleList#nth}. */
@@ -83,12 +85,12 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#get(HandleList.Handle)}. */
   public E get(Handle<E> item) {
-    return read(list -> list.get(item));
+    return query(items, item, (list, i) -> list.get(i));
   }
 
   /** See {@link HandleList#set(HandleList.Handle, Object)}. */
   public E set(Handle<E> item, E element) {
-    return write(list -> list.set(item, element));
+    return change(items, item, element, (list, i, e) -> list.set(i, e));
   }
 
   /** See {@link HandleList#overwrite(HandleList.Handle, Object)}. */
@@ -98,17 +100,17 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#insertFirst}. */
   public Handle<E> insertFirst(E element) {
-    return write(list -> list.insertFirst(element));
+    return change(items, element, HandleList::insertFirst);
   }
 
   /** See {@link HandleList#insertLast}. */
   public Handle<E> insertLast(E element) {
-    return write(list -> list.insertLast(element));
+    return change(items, element, HandleList::insertLast);
   }
 
   /** See {@link HandleList#insertBefore(HandleList.Handle, Object)}. */
   public Handle<E> insertBefore(@Nullable Handle<E> anchor, E element) {
-    return write(list -> list.insertBefore(anchor, element));
+    return change(items, anchor, element, (list, i, e) -> list.insertBefore(i, e));
   }
 
   /** See {@link HandleList#insertBefore(HandleList.Handle, Object, Disposer)}. */
@@ -119,7 +121,7 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object)}. */
   public Handle<E> insertAfter(@Nullable Handle<E> anchor, E element) {
-    return write(list -> list.insertAfter(anchor, element));
+    return change(items, anchor, element, (list, i, e) -> list.insertAfter(i, e));
   }
 
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object, Disposer)}. */
@@ -130,17 +132,17 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#delete}. */
   public @Nullable Handle<E> delete(Handle<E> item) {
-    return write(list -> list.delete(item));
+    return change(items, item, (list, i) -> list.delete(i));
   }
 
   /** See {@link HandleList#remove(HandleList.Handle)}. */
   public @Nullable Handle<E> remove(Handle<E> item) {
-    return write(list -> list.remove(item));
+    return change(items, item, (list, i) -> list.remove(i));
   }
 
   /** See {@link HandleList#removeAndGet}. */
   public E removeAndGet(Handle<E> item) {
-    return write(list -> list.removeAndGet(item));
+    return change(items, item, (list, i) -> list.removeAndGet(i));
   }
 
   /** See {@link HandleList#exchange}. */
@@ -150,12 +152,12 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#moveToHead}. */
   public void moveToHead(Handle<E> item) {
-    update(list -> list.moveToHead(item));
+    perform(items, item, HandleList::moveToHead);
   }
 
   /** See {@link HandleList#moveToTail}. */
   public void moveToTail(Handle<E> item) {
-    update(list -> list.moveToTail(item));
+    perform(items, item, HandleList::moveToTail);
   }
 
   /** See {@link HandleList#moveBefore}. */
@@ -168,6 +170,93 @@ public final class LockedHandleList<E extends @Nullable Object>
     update(list -> list.moveAfter(anchor, item));
   }
 
+  /** See {@link HandleList#find}. */
+  public @Nullable Handle<E> find(
+      @Nullable Handle<E> from, Direction direction, Predicate<? super E> filter) {
+    return read(list -> list.find(from, direction, filter));
+  }
+
+  /** See {@link HandleList#containsInstance}. */
+  public boolean containsInstance(@Nullable Object element) {
+    return query(items, element, HandleList::containsInstance);
+  }
+
+  /** See {@link HandleList#splice}. Both lists are locked, in an order that cannot deadlock. */
+  public void splice(LockedHandleList<E> source) {
+    Locked.writeAll(
+        this,
+        source,
+        (target, emptied) -> {
+          target.splice(emptied);
+          return null;
+        });
+  }
+
+  /** See {@link HandleList#overwrite(int, Object)}. */
+  public void overwrite(int index, E element) {
+    update(list -> list.overwrite(index, element));
+  }
+
+  /** See {@link HandleList#deleteAt}. */
+  public void deleteAt(int index) {
+    update(list -> list.deleteAt(index));
+  }
+
+  /** See {@link HandleList#truncate}. */
+  public void truncate(int maxSize) {
+    update(list -> list.truncate(maxSize));
+  }
+
+  /** See {@link HandleList#getWrapped}. */
+  public E getWrapped(int index) {
+    return read(list -> list.getWrapped(index));
+  }
+
+  /** See {@link HandleList#addWrapped}. */
+  public void addWrapped(int index, E element) {
+    update(list -> list.addWrapped(index, element));
+  }
+
+  /** See {@link HandleList#overwriteWrapped}. */
+  public void overwriteWrapped(int index, E element) {
+    update(list -> list.overwriteWrapped(index, element));
+  }
+
+  /** See {@link HandleList#deleteWrapped}. */
+  public void deleteWrapped(int index) {
+    update(list -> list.deleteWrapped(index));
+  }
+
+  /** See {@link HandleList#reverse}. */
+  public void reverse() {
+    update(list -> list.reverse());
+  }
+
+  /** See {@link HandleList#setReadOnly}. A read-only list can still be destroyed. */
+  public void setReadOnly(boolean readOnly) {
+    update(list -> list.setReadOnly(readOnly));
+  }
+
+  /** See {@link HandleList#isReadOnly}. */
+  public boolean isReadOnly() {
+    return read(list -> list.isReadOnly());
+  }
+
+  /** See {@link HandleList#modificationCount}. */
+  public int modificationCount() {
+    return read(list -> list.modificationCount());
+  }
+
+  /** See {@link HandleList#checkStructure}. */
+  public void checkStructure() {
+    inspect(list -> list.checkStructure());
+  }
+
+  /** Returns a cursor for one thread, each of whose calls is one atomic step on this list. */
+  public Cursor<E> cursor() {
+    return new LockedCursor<>(this, read(HandleList::cursor));
+  }
+
   /** Returns a live view as a deque, which shares this list's lock. */
   public LockedDeque<E> asDeque() {
     return new LockedDeque<>(read(HandleList::asDeque), guard);
@@ -175,6 +264,26 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** Returns an empty list with the same disposer, and a new lock of the same strategy. */
   public LockedHandleList<E> emptyCopy() {
-    return new LockedHandleList<>(read(HandleList::emptyCopy), guard.recipe);
+    return alike(read(HandleList::emptyCopy));
+  }
+
+  /** See {@link HandleList#copy()}. The copy has a new lock of the same strategy. */
+  public LockedHandleList<E> copy() {
+    return alike(read(list -> list.copy()));
+  }
+
+  /** See {@link HandleList#copyIf}. The copy has a new lock of the same strategy. */
+  public LockedHandleList<E> copyIf(Predicate<? super E> filter) {
+    return alike(read(list -> list.copyIf(filter)));
+  }
+
+  /** See {@link HandleList#copy(UnaryOperator)}. The copy has a new lock of the same strategy. */
+  public LockedHandleList<E> copy(UnaryOperator<E> copier) {
+    PatientCopier<E> patient = new PatientCopier<>(copier);
+    return alike(patient.finish(read(list -> list.copy(patient))));
+  }
+
+  private LockedHandleList<E> alike(HandleList<E> copy) {
+    return new LockedHandleList<>(copy, guard.recipe);
   }
 }
