@@ -103,23 +103,23 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
-    return change(this, key, function, (self, k, f) -> self.map.computeIfAbsent(k, f));
+    return compute(this, key, function, (self, k, f) -> self.map.computeIfAbsent(k, f));
   }
 
   @Override
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return change(this, key, function, (self, k, f) -> self.map.computeIfPresent(k, f));
+    return compute(this, key, function, (self, k, f) -> self.map.computeIfPresent(k, f));
   }
 
   @Override
   public @Nullable V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return change(this, key, function, (self, k, f) -> self.map.compute(k, f));
+    return compute(this, key, function, (self, k, f) -> self.map.compute(k, f));
   }
 
   @Override
   public @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
-    return change(this, key, value, (self, k, v) -> self.map.merge(k, v, function));
+    return compute(this, key, value, (self, k, v) -> self.map.merge(k, v, function));
   }
 
   @Override

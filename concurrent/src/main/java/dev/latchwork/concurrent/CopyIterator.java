@@ -25,7 +25,7 @@ abstract class CopyIterator<E extends @Nullable Object, C extends Collection<E>>
   boolean inStep = true;
 
   private final Guard guard;
-  private long writes;
+  private int writes;
 
   /** Called under the lock. */
   CopyIterator(Guard guard, C items, int position) {

@@ -30,19 +30,22 @@ import org.jspecify.annotations.Nullable;
  * {@link #change} skip even that: a write to a shared field is a cost that the JDK's wrappers do
  * not have.
  */
-final class Guard {
+sealed class Guard permits WatchedGuard {
   private static final AtomicLong LAST_RANK = new AtomicLong();
   private static final int OPTIMISTIC_ATTEMPTS = 4;
 
   /** This guard's place in the one order in which several are locked together. */
   final long rank = LAST_RANK.incrementAndGet();
 
-  final Recipe recipe;
+  final ContainerLock lock;
+  final boolean monitor;
+
+  // A strategy with no options is kept as its kind's number, so an idle container refers to none.
+  private final @Nullable Recipe recipe;
+  private final byte kind;
 
   private final Wrapper<?> root;
-  private final ContainerLock lock;
   private final @Nullable Disposal disposal;
-  private final boolean monitor;
   private final boolean optimistic;
 
   /** Taken inside the read lock by {@link #inTurn} blocks, and made when the first one runs. */
@@ -54,15 +57,24 @@ final class Guard {
   /** Set once an iterator needs {@link #writes}. Readers may race to set it, harmlessly. */
   private boolean counting;
 
-  private long writes;
+  private int writes;
 
   /** Opened by the next write, or null if no thread is waiting for one. */
   private @Nullable CountDownLatch nextWrite;
 
-  Guard(Wrapper<?> root, Object container, LockStrategy strategy) {
+  static Guard create(Wrapper<?> root, Object container, LockStrategy strategy) {
+    requireNonNull(container, "container");
+    Recipe recipe = (Recipe) requireNonNull(strategy, "strategy");
+    return recipe.isMetered() || recipe.onMisuse() != null
+        ? new WatchedGuard(root, container, recipe)
+        : new Guard(root, container, recipe);
+  }
+
+  Guard(Wrapper<?> root, Object container, Recipe recipe) {
     this.root = root;
-    recipe = (Recipe) requireNonNull(strategy, "strategy");
-    Traits traits = Traits.of(requireNonNull(container, "container"));
+    this.recipe = recipe.equals(Recipe.builtIn(recipe.kind())) ? null : recipe;
+    kind = (byte) recipe.kind().number();
+    Traits traits = Traits.of(container);
     disposal = traits == null ? null : traits.disposal();
     lock = recipe.newLock(readsOf(container, traits, recipe));
     monitor = recipe.kind() == LockKind.MONITOR;
@@ -74,7 +86,8 @@ final class Guard {
       return Reads.EXCLUSIVE;
     }
     if (traits != null && traits.reads() != Reads.EXCLUSIVE) {
-      return traits.reads();
+      // An optimistic read would slip past the checks.
+      return recipe.onMisuse() == null ? traits.reads() : Reads.SHARED;
     }
     return recipe.vouched() || JdkContainers.hasPureReads(container)
         ? Reads.SHARED
@@ -85,25 +98,40 @@ final class Guard {
     return ((Wrapper<?>) wrapper).guard;
   }
 
+  final Recipe recipe() {
+    return recipe == null ? Recipe.builtIn(LockKind.numbered(kind)) : recipe;
+  }
+
   /** Runs a built-in query that the container may allow to race a writer. */
   <S, A, B, R extends @Nullable Object> R lookup(
       Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    if (optimistic && subject == root) {
-      for (int attempt = 0; attempt < OPTIMISTIC_ATTEMPTS; attempt = Backoff.pause(attempt)) {
-        long stamp = lock.stamp();
-        if (stamp != NO_STAMP && !destroyed) {
-          try {
-            R result = step.run(subject, first, second, index);
-            if (lock.validate(stamp)) {
-              return result;
-            }
-          } catch (RuntimeException failure) {
-            if (lock.validate(stamp)) {
-              throw failure;
-            }
+    return optimistic && subject == root
+        ? optimistically(step, subject, first, second, index)
+        : query(step, subject, first, second, index);
+  }
+
+  private <S, A, B, R extends @Nullable Object> R optimistically(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    for (int attempt = 0; attempt < OPTIMISTIC_ATTEMPTS; attempt = Backoff.pause(attempt)) {
+      long stamp = lock.stamp();
+      if (stamp == NO_STAMP ? lock.hold() != FREE : destroyed) {
+        break;
+      }
+      if (stamp != NO_STAMP) {
+        try {
+          R result = step.run(subject, first, second, index);
+          if (lock.validate(stamp)) {
+            noteOptimisticRead(true);
+            return result;
+          }
+        } catch (RuntimeException failure) {
+          if (lock.validate(stamp)) {
+            noteOptimisticRead(true);
+            throw failure;
           }
         }
       }
+      noteOptimisticRead(false);
     }
     return query(step, subject, first, second, index);
   }
@@ -123,12 +151,22 @@ final class Guard {
   /** Runs a block in which writes are refused. */
   <S, R extends @Nullable Object> R read(
       Step.Nullary<S, R> block, S subject, @Nullable Deadline deadline) {
+    return shared(block, subject, null, null, 0, deadline);
+  }
+
+  <S, A, B, R extends @Nullable Object> R shared(
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index,
+      @Nullable Deadline deadline) {
     if (monitor) {
       synchronized (root) {
-        return underReadLock(block, subject, null, null, 0, null);
+        return underReadLock(step, subject, first, second, index, null);
       }
     }
-    return underReadLock(block, subject, null, null, 0, deadline);
+    return underReadLock(step, subject, first, second, index, deadline);
   }
 
   private <S, A, B, R extends @Nullable Object> R underReadLock(
@@ -198,6 +236,12 @@ final class Guard {
     return result;
   }
 
+  /** Runs one call that may change the container, and that runs a function of the user's. */
+  <S, A, B, R extends @Nullable Object> R compute(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second) {
+    return change(step, subject, first, second, 0);
+  }
+
   /** Runs a block that may change the container. */
   <S, R extends @Nullable Object> R write(
       Step.Nullary<S, R> block, S subject, @Nullable Deadline deadline) {
@@ -216,7 +260,7 @@ final class Guard {
     return exclusively(block, subject, null, null, 0, deadline, false, null);
   }
 
-  private <S, A, B, R extends @Nullable Object> R exclusively(
+  <S, A, B, R extends @Nullable Object> R exclusively(
       Step<S, A, B, R> step,
       S subject,
       @Nullable A first,
@@ -372,6 +416,22 @@ final class Guard {
     }
   }
 
+  // Three hooks for WatchedGuard.
+
+  /** Returns a user's block as it should be run. */
+  <T, R extends @Nullable Object> Step.Nullary<T, R> lending(
+      Wrapper<T> wrapper, int hold, Step.Nullary<T, R> block) {
+    return block;
+  }
+
+  void noteOptimisticRead(boolean valid) {}
+
+  void noteTimeout() {}
+
+  final boolean isDestroyed() {
+    return destroyed;
+  }
+
   /** Returns a latch that the next write opens. The caller has the write lock. */
   CountDownLatch nextWrite() {
     if (nextWrite == null) {
@@ -381,7 +441,7 @@ final class Guard {
   }
 
   /** Returns a count that every write raises by one as it begins. The caller has the lock. */
-  long writes() {
+  int writes() {
     if (!counting) {
       counting = true;
     }
@@ -428,7 +488,7 @@ final class Guard {
   /** Returns what messages call the container. */
   @Override
   public String toString() {
-    String name = recipe.name();
+    String name = recipe().name();
     return name == null ? "this " + root.target().getClass().getName() : '"' + name + '"';
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.list.HandleList;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
@@ -228,7 +229,7 @@ public final class Locked {
       Guarded<A> first, Guarded<B> second, BiFunction<? super A, ? super B, ? extends R> writer) {
     requireNonNull(writer, "writer");
     return new JointWrite<R>(
-            List.of(first, second), () -> writer.apply(target(first), target(second)))
+            List.of(first, second), () -> lend(first, a -> lend(second, b -> writer.apply(a, b))))
         .run();
   }
 
@@ -247,12 +248,25 @@ public final class Locked {
       Function<? super List<T>, ? extends R> writer) {
     requireNonNull(writer, "writer");
     List<Guarded<? extends T>> all = List.copyOf(wrappers);
-    return new JointWrite<R>(all, () -> writer.apply(all.stream().<T>map(Locked::target).toList()))
-        .run();
+    return new JointWrite<R>(all, () -> lendAll(all, new ArrayList<T>(), writer)).run();
   }
 
-  private static <T> T target(Guarded<T> wrapper) {
-    return ((Wrapper<T>) wrapper).target();
+  private static <T, R extends @Nullable Object> R lendAll(
+      List<Guarded<? extends T>> all, List<T> lent, Function<? super List<T>, ? extends R> writer) {
+    if (lent.size() == all.size()) {
+      return writer.apply(Collections.unmodifiableList(lent));
+    }
+    return lend(
+        all.get(lent.size()),
+        container -> {
+          lent.add(container);
+          return lendAll(all, lent, writer);
+        });
+  }
+
+  private static <T, R extends @Nullable Object> R lend(
+      Guarded<T> wrapper, Step.Nullary<T, R> block) {
+    return ((Wrapper<T>) wrapper).lend(block);
   }
 
   /**

@@ -67,12 +67,12 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#nth}. */
   public @Nullable Handle<E> nth(@Nullable Handle<E> from, Direction direction, int offset) {
-    return read(list -> list.nth(from, direction, offset));
+    return reading(list -> list.nth(from, direction, offset));
   }
 
   /** See {@link HandleList#offset}. */
   public int offset(Handle<E> item, Direction direction) {
-    return read(list -> list.offset(item, direction));
+    return reading(list -> list.offset(item, direction));
   }
 
   /**
@@ -80,7 +80,7 @@ public final class LockedHandleList<E extends @Nullable Object>
    */
   public @Nullable Handle<E> iterate(
       @Nullable Handle<E> from, Direction direction, Predicate<? super Handle<E>> visitor) {
-    return write(list -> list.iterate(from, direction, visitor));
+    return writing(list -> list.iterate(from, direction, visitor));
   }
 
   /** See {@link HandleList#get(HandleList.Handle)}. */
@@ -95,7 +95,7 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#overwrite(HandleList.Handle, Object)}. */
   public void overwrite(Handle<E> item, E element) {
-    update(list -> list.overwrite(item, element));
+    updating(list -> list.overwrite(item, element));
   }
 
   /** See {@link HandleList#insertFirst}. */
@@ -116,7 +116,7 @@ public final class LockedHandleList<E extends @Nullable Object>
   /** See {@link HandleList#insertBefore(HandleList.Handle, Object, Disposer)}. */
   public Handle<E> insertBefore(
       @Nullable Handle<E> anchor, E element, @Nullable Disposer<? super E> itemDisposer) {
-    return write(list -> list.insertBefore(anchor, element, itemDisposer));
+    return writing(list -> list.insertBefore(anchor, element, itemDisposer));
   }
 
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object)}. */
@@ -127,7 +127,7 @@ public final class LockedHandleList<E extends @Nullable Object>
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object, Disposer)}. */
   public Handle<E> insertAfter(
       @Nullable Handle<E> anchor, E element, @Nullable Disposer<? super E> itemDisposer) {
-    return write(list -> list.insertAfter(anchor, element, itemDisposer));
+    return writing(list -> list.insertAfter(anchor, element, itemDisposer));
   }
 
   /** See {@link HandleList#delete}. */
@@ -147,7 +147,7 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#exchange}. */
   public void exchange(Handle<E> first, Handle<E> second) {
-    update(list -> list.exchange(first, second));
+    updating(list -> list.exchange(first, second));
   }
 
   /** See {@link HandleList#moveToHead}. */
@@ -162,18 +162,18 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#moveBefore}. */
   public void moveBefore(Handle<E> anchor, Handle<E> item) {
-    update(list -> list.moveBefore(anchor, item));
+    updating(list -> list.moveBefore(anchor, item));
   }
 
   /** See {@link HandleList#moveAfter}. */
   public void moveAfter(Handle<E> anchor, Handle<E> item) {
-    update(list -> list.moveAfter(anchor, item));
+    updating(list -> list.moveAfter(anchor, item));
   }
 
   /** See {@link HandleList#find}. */
   public @Nullable Handle<E> find(
       @Nullable Handle<E> from, Direction direction, Predicate<? super E> filter) {
-    return read(list -> list.find(from, direction, filter));
+    return reading(list -> list.find(from, direction, filter));
   }
 
   /** See {@link HandleList#containsInstance}. */
@@ -194,96 +194,100 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#overwrite(int, Object)}. */
   public void overwrite(int index, E element) {
-    update(list -> list.overwrite(index, element));
+    updating(list -> list.overwrite(index, element));
   }
 
   /** See {@link HandleList#deleteAt}. */
   public void deleteAt(int index) {
-    update(list -> list.deleteAt(index));
+    updating(list -> list.deleteAt(index));
   }
 
   /** See {@link HandleList#truncate}. */
   public void truncate(int maxSize) {
-    update(list -> list.truncate(maxSize));
+    updating(list -> list.truncate(maxSize));
   }
 
   /** See {@link HandleList#getWrapped}. */
   public E getWrapped(int index) {
-    return read(list -> list.getWrapped(index));
+    return reading(list -> list.getWrapped(index));
   }
 
   /** See {@link HandleList#addWrapped}. */
   public void addWrapped(int index, E element) {
-    update(list -> list.addWrapped(index, element));
+    updating(list -> list.addWrapped(index, element));
   }
 
   /** See {@link HandleList#overwriteWrapped}. */
   public void overwriteWrapped(int index, E element) {
-    update(list -> list.overwriteWrapped(index, element));
+    updating(list -> list.overwriteWrapped(index, element));
   }
 
   /** See {@link HandleList#deleteWrapped}. */
   public void deleteWrapped(int index) {
-    update(list -> list.deleteWrapped(index));
+    updating(list -> list.deleteWrapped(index));
   }
 
   /** See {@link HandleList#reverse}. */
   public void reverse() {
-    update(list -> list.reverse());
+    updating(list -> list.reverse());
   }
 
   /** See {@link HandleList#setReadOnly}. A read-only list can still be destroyed. */
   public void setReadOnly(boolean readOnly) {
-    update(list -> list.setReadOnly(readOnly));
+    updating(list -> list.setReadOnly(readOnly));
   }
 
   /** See {@link HandleList#isReadOnly}. */
   public boolean isReadOnly() {
-    return read(list -> list.isReadOnly());
+    return reading(list -> list.isReadOnly());
   }
 
   /** See {@link HandleList#modificationCount}. */
   public int modificationCount() {
-    return read(list -> list.modificationCount());
+    return reading(list -> list.modificationCount());
   }
 
   /** See {@link HandleList#checkStructure}. */
   public void checkStructure() {
-    inspect(list -> list.checkStructure());
+    reading(
+        list -> {
+          list.checkStructure();
+          return list;
+        });
   }
 
   /** Returns a cursor for one thread, each of whose calls is one atomic step on this list. */
   public Cursor<E> cursor() {
-    return new LockedCursor<>(this, read(HandleList::cursor));
+    return new LockedCursor<>(this, reading(HandleList::cursor));
   }
 
   /** Returns a live view as a deque, which shares this list's lock. */
   public LockedDeque<E> asDeque() {
-    return new LockedDeque<>(read(HandleList::asDeque), guard);
+    return new LockedDeque<>(reading(HandleList::asDeque), guard);
   }
 
   /** Returns an empty list with the same disposer, and a new lock of the same strategy. */
   public LockedHandleList<E> emptyCopy() {
-    return alike(read(HandleList::emptyCopy));
+    return alike(reading(HandleList::emptyCopy));
   }
 
   /** See {@link HandleList#copy()}. The copy has a new lock of the same strategy. */
   public LockedHandleList<E> copy() {
-    return alike(read(list -> list.copy()));
+    return alike(reading(list -> list.copy()));
   }
 
   /** See {@link HandleList#copyIf}. The copy has a new lock of the same strategy. */
   public LockedHandleList<E> copyIf(Predicate<? super E> filter) {
-    return alike(read(list -> list.copyIf(filter)));
+    return alike(reading(list -> list.copyIf(filter)));
   }
 
   /** See {@link HandleList#copy(UnaryOperator)}. The copy has a new lock of the same strategy. */
   public LockedHandleList<E> copy(UnaryOperator<E> copier) {
     PatientCopier<E> patient = new PatientCopier<>(copier);
-    return alike(patient.finish(read(list -> list.copy(patient))));
+    return alike(patient.finish(reading(list -> list.copy(patient))));
   }
 
   private LockedHandleList<E> alike(HandleList<E> copy) {
-    return new LockedHandleList<>(copy, guard.recipe);
+    return new LockedHandleList<>(copy, guard.recipe());
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class SerialForm implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int SHARED_READS = 1;
+  private static final int METERED = 2;
+  private static final int CHECKED = 4;
 
   private transient Guarded<?> wrapper;
 
@@ -33,15 +35,20 @@ final class SerialForm implements Serializable {
    *     (object)
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    Recipe recipe = Guard.of(wrapper).recipe;
-    if (!recipe.kind().isBuiltIn()) {
+    Recipe recipe = Guard.of(wrapper).recipe();
+    if (recipe.hasUserCode()) {
       throw new NotSerializableException(
-          "a wrapper with Locks." + recipe + "; only built-in strategies can be serialized");
+          "a wrapper with Locks."
+              + recipe
+              + "; a strategy with code of your own cannot be serialized");
     }
     out.defaultWriteObject();
     out.writeUTF(((Wrapper<?>) wrapper).shape().name());
     out.writeUTF(recipe.kind().label());
-    out.writeInt(recipe.vouched() ? SHARED_READS : 0);
+    out.writeInt(
+        (recipe.vouched() ? SHARED_READS : 0)
+            | (recipe.isMetered() ? METERED : 0)
+            | (recipe.onMisuse() != null ? CHECKED : 0));
     out.writeObject(recipe.name());
     ((Wrapper<?>) wrapper)
         .reading(
@@ -83,6 +90,12 @@ final class SerialForm implements Serializable {
     LockStrategy strategy = Recipe.builtIn(kind);
     if (name != null) {
       strategy = strategy.named((String) name);
+    }
+    if ((options & METERED) != 0) {
+      strategy = strategy.metered();
+    }
+    if ((options & CHECKED) != 0) {
+      strategy = strategy.checked();
     }
     return (options & SHARED_READS) != 0 ? strategy.withSharedReads() : strategy;
   }

@@ -15,11 +15,11 @@ final class TimedCalls {
   static <R extends @Nullable Object> R locking(
       Guard guard, Duration timeout, Function<Deadline, R> call)
       throws InterruptedException, TimeoutException {
-    if (!guard.recipe.kind().canTimeOut()) {
+    if (!guard.recipe().kind().canTimeOut()) {
       throw new UnsupportedOperationException(
           guard
               + " uses Locks."
-              + guard.recipe.kind().label()
+              + guard.recipe().kind().label()
               + "(), which cannot time out; use Locks.adaptive() or Locks.mutex()");
     }
     return within(timeout, guard, "the lock of ", call);
@@ -49,7 +49,7 @@ final class TimedCalls {
   @SuppressWarnings("NullAway") // The result is null only if the writer returned null.
   private static <T, R extends @Nullable Object> R repeat(
       Guard guard, T target, Step.Nullary<T, Attempt<R>> step, Deadline deadline, boolean nested) {
-    Deadline lockDeadline = guard.recipe.kind().canTimeOut() ? deadline : null;
+    Deadline lockDeadline = guard.recipe().kind().canTimeOut() ? deadline : null;
     while (true) {
       Attempt<R> attempt = guard.hold(step, target, lockDeadline);
       CountDownLatch retry = attempt.retry();
@@ -76,6 +76,7 @@ final class TimedCalls {
         return call.apply(deadline);
       } catch (Deadline.Missed missed) {
         if (!Thread.currentThread().isInterrupted()) {
+          guard.noteTimeout();
           throw new TimeoutException("waited " + timeout + " for " + awaited + guard);
         }
       }

@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent;
 
+import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.Deadline;
@@ -26,14 +28,14 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
 
   /** Wraps a container with a new lock. */
   Wrapper(T container, LockStrategy strategy) {
-    guard = new Guard(this, container, strategy);
+    guard = Guard.create(this, container, strategy);
     readsTakeTurns = false;
   }
 
   /** Wraps a view with its parent's lock. */
   Wrapper(T view, Guard guard) {
     this.guard = guard;
-    readsTakeTurns = guard.recipe.kind().canShare() && JdkContainers.mayCacheSize(view);
+    readsTakeTurns = guard.recipe().kind().canShare() && JdkContainers.mayCacheSize(view);
   }
 
   /** Returns the wrapped object, which may be used only under the lock. */
@@ -44,45 +46,47 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
 
   @Override
   public <R extends @Nullable Object> R read(Function<? super T, ? extends R> reader) {
-    return reading(reader::apply);
+    return reading(guard.<T, R>lending(this, READ, reader::apply));
   }
 
   @Override
   public <R extends @Nullable Object> R read(
       Duration timeout, Function<? super T, ? extends R> reader)
       throws InterruptedException, TimeoutException {
-    Step.Nullary<T, R> block = reader::apply;
+    Step.Nullary<T, R> block = guard.lending(this, READ, reader::apply);
     return TimedCalls.locking(guard, timeout, deadline -> reading(block, deadline));
   }
 
   @Override
   public void inspect(Consumer<? super T> reader) {
-    reading(returningNothing(reader));
+    reading(guard.lending(this, READ, returningNothing(reader)));
   }
 
   @Override
   public <R extends @Nullable Object> R write(Function<? super T, ? extends R> writer) {
-    return writing(writer::apply);
+    return writing(guard.<T, R>lending(this, WRITE, writer::apply));
   }
 
   @Override
   public <R extends @Nullable Object> R write(
       Duration timeout, Function<? super T, ? extends R> writer)
       throws InterruptedException, TimeoutException {
-    Step.Nullary<T, R> block = writer::apply;
+    Step.Nullary<T, R> block = guard.lending(this, WRITE, writer::apply);
     return TimedCalls.locking(guard, timeout, deadline -> guard.write(block, target(), deadline));
   }
 
   @Override
   public void update(Consumer<? super T> writer) {
-    updating(writer);
+    writing(guard.lending(this, WRITE, returningNothing(writer)));
   }
 
   @Override
   public <R extends @Nullable Object> R writeWhen(
       Predicate<? super T> condition, Duration timeout, Function<? super T, ? extends R> writer)
       throws InterruptedException, TimeoutException {
-    return TimedCalls.<T, R>writeWhen(guard, target(), condition::test, timeout, writer::apply);
+    Step.Nullary<T, Boolean> test = guard.lending(this, READ, condition::test);
+    Step.Nullary<T, R> block = guard.lending(this, WRITE, writer::apply);
+    return TimedCalls.writeWhen(guard, target(), test, timeout, block);
   }
 
   @Override
@@ -103,7 +107,12 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
     };
   }
 
-  // The library's own blocks.
+  /** Hands the object to a user's write block. The caller holds the lock. */
+  final <R extends @Nullable Object> R lend(Step.Nullary<T, R> block) {
+    return guard.lending(this, WRITE, block).run(target(), null, null, 0);
+  }
+
+  // The library's own blocks, which get the object itself even when it is checked.
 
   final <R extends @Nullable Object> R reading(Step.Nullary<T, R> block) {
     return reading(block, null);
@@ -164,6 +173,11 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
   final <S, A, B, R extends @Nullable Object> R change(
       S self, @Nullable A first, @Nullable B second, Step.Binary<S, A, B, R> step) {
     return guard.change(step, self, first, second, 0);
+  }
+
+  final <S, A, B, R extends @Nullable Object> R compute(
+      S self, A first, B second, Step.Binary<S, A, B, R> step) {
+    return guard.compute(step, self, first, second);
   }
 
   final <S, A, R extends @Nullable Object> R changeAt(

@@ -47,6 +47,17 @@ public abstract class ContainerLock {
   /** Returns the calling thread's innermost hold. */
   public abstract int hold();
 
+  /** Whether some thread, perhaps this one, seems to have a hold that conflicts with this one. */
+  public abstract boolean isBusy(int hold);
+
+  /** Notes who is at the lock. */
+  public abstract void list(Occupants occupants);
+
+  /** Whether {@link #list} includes the waiters. */
+  public boolean knowsWaiters() {
+    return true;
+  }
+
   /** Locks for writing for the last time. The thread has no hold. */
   public void lockToDestroy() {
     lockWrite(null);

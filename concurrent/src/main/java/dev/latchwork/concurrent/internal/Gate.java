@@ -9,18 +9,10 @@ import java.lang.invoke.VarHandle;
  */
 @SuppressWarnings("serial") // Serializable only by inheritance, and never serialized.
 final class Gate extends Mutex {
-  private static final VarHandle SOLE_READER;
-  private static final VarHandle VERSION;
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      SOLE_READER = lookup.findVarHandle(Gate.class, "soleReader", long.class);
-      VERSION = lookup.findVarHandle(Gate.class, "version", long.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle SOLE_READER =
+      VarHandles.field(MethodHandles.lookup(), "soleReader", long.class);
+  private static final VarHandle VERSION =
+      VarHandles.field(MethodHandles.lookup(), "version", long.class);
 
   /** The number of the one reader that needs no stripe, or zero. */
   private volatile long soleReader;

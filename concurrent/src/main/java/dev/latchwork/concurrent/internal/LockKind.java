@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent.internal;
 
+import java.util.List;
+
 /** The strategies, each with the name of its factory method. Serial forms store those names. */
 public enum LockKind {
   NONE("none"),
@@ -13,10 +15,22 @@ public enum LockKind {
   USER_READ_WRITE("ofReadWrite"),
   CALLBACK("callback");
 
+  private static final List<LockKind> ALL = List.of(values());
+
   private final String label;
 
   LockKind(String label) {
     this.label = label;
+  }
+
+  /** Returns the kind with this {@link #number}. */
+  public static LockKind numbered(int number) {
+    return ALL.get(number);
+  }
+
+  /** Returns a small number that holds within one JVM. */
+  public int number() {
+    return ALL.indexOf(this);
   }
 
   /** Returns the name of the factory method. */

@@ -19,24 +19,21 @@ import org.jspecify.annotations.Nullable;
 class Mutex extends AbstractQueuedSynchronizer {
   static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
-  /** Rounds of back-off that take about as long as parking and being woken would. */
-  static final int BRIEF_ROUNDS = PROCESSORS > 1 ? 8 : 0;
+  // How many rounds of back-off a thread spins for between finding the lock taken and parking.
+
+  /** None, and it does not overtake either. */
+  static final int IN_ORDER = 0;
+
+  /** About as long as parking and being woken would take. */
+  static final int BRIEF_SPIN = PROCESSORS > 1 ? 8 : 1;
+
+  static final int LONG_SPIN = BRIEF_SPIN + 24;
+
+  /** An earlier look would only take the cache line from a holder that has not finished. */
+  private static final int FIRST_ROUND = 3;
 
   private static final int RESERVED = -1;
   private static final long PATIENCE_NANOS = 1_000_000;
-
-  /** What a thread does between finding the lock taken and parking. */
-  enum Waiting {
-    IN_ORDER(0),
-    BRIEF_SPIN(BRIEF_ROUNDS),
-    LONG_SPIN(BRIEF_ROUNDS + 24);
-
-    private final int rounds;
-
-    Waiting(int rounds) {
-      this.rounds = rounds;
-    }
-  }
 
   /** When the first in line first lost, or zero. */
   private volatile long losingSince;
@@ -52,6 +49,11 @@ class Mutex extends AbstractQueuedSynchronizer {
     return getExclusiveOwnerThread() == Thread.currentThread() ? getState() : FREE;
   }
 
+  final void list(Occupants occupants) {
+    occupants.owner = getState() == FREE ? null : getExclusiveOwnerThread();
+    occupants.waiters.addAll(getQueuedThreads());
+  }
+
   /** Takes the lock if it is free, ahead of any queue. */
   final boolean tryOvertake(int hold) {
     // No read first: that would fetch a contended cache line twice.
@@ -63,10 +65,10 @@ class Mutex extends AbstractQueuedSynchronizer {
   }
 
   /** Takes or re-enters the lock, with the results that {@link ContainerLock} describes. */
-  final int lock(int hold, Waiting waiting, @Nullable Deadline deadline) {
+  final int lock(int hold, int rounds, @Nullable Deadline deadline) {
     int before = hold();
     if (before == FREE) {
-      if (!spinFor(hold, waiting)) {
+      if (!spinFor(hold, rounds)) {
         queueFor(hold, deadline);
       }
     } else if (before == WRITE && hold == READ) {
@@ -84,8 +86,8 @@ class Mutex extends AbstractQueuedSynchronizer {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
-  private boolean spinFor(int hold, Waiting waiting) {
-    for (int round = 0; round < waiting.rounds; ) {
+  private boolean spinFor(int hold, int rounds) {
+    for (int round = FIRST_ROUND; round < rounds; ) {
       round = Backoff.pause(round);
       int state = getState();
       if (state == FREE && tryOvertake(hold)) {
@@ -94,7 +96,7 @@ class Mutex extends AbstractQueuedSynchronizer {
       if (state == RESERVED) {
         break;
       }
-      if (round > BRIEF_ROUNDS) {
+      if (round > BRIEF_SPIN) {
         Thread owner = getExclusiveOwnerThread();
         if (owner != null && owner.getState() != Thread.State.RUNNABLE) {
           break;

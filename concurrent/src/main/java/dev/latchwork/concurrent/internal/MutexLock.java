@@ -3,12 +3,12 @@ package dev.latchwork.concurrent.internal;
 import org.jspecify.annotations.Nullable;
 
 /** A lock that readers and writers alike hold alone. */
-final class MutexLock extends ContainerLock {
+sealed class MutexLock extends ContainerLock {
   private final Mutex mutex = new Mutex();
-  private final Mutex.Waiting waiting;
+  private final int rounds;
 
-  MutexLock(Mutex.Waiting waiting) {
-    this.waiting = waiting;
+  private MutexLock(int rounds) {
+    this.rounds = rounds;
   }
 
   @Override
@@ -22,9 +22,9 @@ final class MutexLock extends ContainerLock {
   }
 
   private int lock(int hold, @Nullable Deadline deadline) {
-    return waiting != Mutex.Waiting.IN_ORDER && mutex.tryOvertake(hold)
+    return rounds != Mutex.IN_ORDER && mutex.tryOvertake(hold)
         ? FREE
-        : mutex.lock(hold, waiting, deadline);
+        : mutex.lock(hold, rounds, deadline);
   }
 
   @Override
@@ -35,5 +35,25 @@ final class MutexLock extends ContainerLock {
   @Override
   public int hold() {
     return mutex.hold();
+  }
+
+  @Override
+  public boolean isBusy(int hold) {
+    return !mutex.isFree();
+  }
+
+  @Override
+  public void list(Occupants occupants) {
+    mutex.list(occupants);
+  }
+
+  /** Keeps these fields, which every call reads, off the cache line of the mutex allocated next. */
+  @SuppressWarnings("UnusedVariable")
+  static final class Padded extends MutexLock {
+    private long p0, p1, p2, p3, p4, p5;
+
+    Padded(int rounds) {
+      super(rounds);
+    }
   }
 }

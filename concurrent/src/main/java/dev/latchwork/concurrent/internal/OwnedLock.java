@@ -46,6 +46,21 @@ abstract class OwnedLock extends ContainerLock {
     return exclusiveHold();
   }
 
+  @Override
+  public boolean isBusy(int wanted) {
+    return owner != null;
+  }
+
+  @Override
+  public void list(Occupants occupants) {
+    occupants.owner = owner;
+  }
+
+  @Override
+  public final boolean knowsWaiters() {
+    return false;
+  }
+
   final int exclusiveHold() {
     return owner == Thread.currentThread() ? hold : FREE;
   }

@@ -3,6 +3,7 @@ package dev.latchwork.concurrent.internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +121,19 @@ final class ReaderStripes {
       readers |= readerOf(stripe);
     }
     return readers == 0 && overflow == null;
+  }
+
+  synchronized void addReadersTo(List<Long> readers) {
+    for (int stripe = 0; stripe < COUNT; stripe++) {
+      long reader = readerOf(stripe);
+      if (reader != 0) {
+        readers.add(reader);
+      }
+    }
+    Set<Long> others = overflow;
+    if (others != null) {
+      readers.addAll(others);
+    }
   }
 
   /** Returns roughly how many reads there have been, modulo 2^32. */

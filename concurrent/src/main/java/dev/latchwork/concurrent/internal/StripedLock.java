@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * and a reader on a stripe checks it after checking the gate, so no writer overlooks a stripe that
  * is in use.
  */
-final class StripedLock extends ContainerLock {
+sealed class StripedLock extends ContainerLock {
   private static final int NESTED_READ = WRITE + 1;
   private static final int SOLE_READER = WRITE + 2;
   private static final int FIRST_STRIPE = WRITE + 3;
   private static final int NOT_SIGNED_IN = -1;
 
   /** The reads per write above which stripes save readers more than they cost writers. */
-  private static final int BREAK_EVEN = Integer.getInteger("be", 4);
+  private static final int BREAK_EVEN = 4;
 
   /** The lead over the break-even rate at which a narrow lock counts as read-heavy. */
   private static final int READ_HEAVY = 256;
@@ -51,7 +51,7 @@ final class StripedLock extends ContainerLock {
   /** The writer that has parked until the readers leave. */
   private volatile @Nullable Thread drainer;
 
-  StripedLock(boolean adaptive, boolean optimistic) {
+  private StripedLock(boolean adaptive, boolean optimistic) {
     this.adaptive = adaptive;
     this.optimistic = optimistic;
   }
@@ -97,14 +97,14 @@ final class StripedLock extends ContainerLock {
 
   private int lockReadSlowly(long reader, @Nullable Deadline deadline) {
     if (gate.hold() != FREE) {
-      return gate.lock(READ, Mutex.Waiting.BRIEF_SPIN, deadline);
+      return gate.lock(READ, Mutex.BRIEF_SPIN, deadline);
     }
     long sole = gate.soleReader();
     if (sole == reader || (wide && stripes().isAtHome(reader))) {
       return NESTED_READ;
     }
     boolean worthWidening = !wide && sole != 0 && (!adaptive || gate.tally >= READ_HEAVY);
-    for (int round = 0; round < Mutex.BRIEF_ROUNDS && !worthWidening; ) {
+    for (int round = 1; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
       round = Backoff.pause(round);
       if (gate.isFree()) {
         int token = wide ? confirm(stripes().tryClaimAny(reader)) : trySole(reader);
@@ -140,7 +140,7 @@ final class StripedLock extends ContainerLock {
       if (before != FREE) {
         return before;
       }
-      gate.lock(WRITE, Mutex.Waiting.BRIEF_SPIN, deadline);
+      gate.lock(WRITE, Mutex.BRIEF_SPIN, deadline);
     }
     if (hasReaders() && !awaitReaders(deadline)) {
       return READ;
@@ -158,7 +158,7 @@ final class StripedLock extends ContainerLock {
   private boolean awaitReaders(@Nullable Deadline deadline) {
     boolean drained = false;
     try {
-      for (int round = 0; round < Mutex.BRIEF_ROUNDS && !drained; ) {
+      for (int round = 0; round < Mutex.BRIEF_SPIN && !drained; ) {
         round = Backoff.pause(round);
         drained = !hasReaders();
       }
@@ -276,5 +276,31 @@ final class StripedLock extends ContainerLock {
   @Override
   public boolean validate(long stamp) {
     return gate.validate(stamp);
+  }
+
+  @Override
+  public boolean isBusy(int hold) {
+    return !gate.isFree() || (hold == WRITE && hasReaders());
+  }
+
+  @Override
+  public void list(Occupants occupants) {
+    gate.list(occupants);
+    occupants.addReaders(gate.soleReader(), stripes);
+    Thread writer = drainer;
+    if (writer != null) {
+      occupants.owner = null; // It has the gate, but not yet the lock.
+      occupants.waiters.add(writer);
+    }
+  }
+
+  /** Keeps these fields, which every call reads, off the cache line of the gate allocated next. */
+  @SuppressWarnings("UnusedVariable")
+  static final class Padded extends StripedLock {
+    private long p0, p1, p2, p3, p4, p5;
+
+    Padded(boolean adaptive, boolean optimistic) {
+      super(adaptive, optimistic);
+    }
   }
 }

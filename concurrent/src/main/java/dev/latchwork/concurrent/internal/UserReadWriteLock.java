@@ -63,6 +63,19 @@ final class UserReadWriteLock extends UserLock {
     return isReading(ThreadIds.current()) ? READ : exclusiveHold();
   }
 
+  @Override
+  public boolean isBusy(int hold) {
+    ReaderStripes current = stripes.get();
+    return super.isBusy(hold)
+        || (hold == WRITE && (soleReader.get() != 0 || (current != null && !current.isEmpty())));
+  }
+
+  @Override
+  public void list(Occupants occupants) {
+    super.list(occupants);
+    occupants.addReaders(soleReader.get(), stripes.get());
+  }
+
   private boolean isReading(long reader) {
     ReaderStripes current = stripes.get();
     return soleReader.get() == reader || (current != null && current.contains(reader));

@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent.lock;
 
 import dev.latchwork.concurrent.internal.Recipe;
+import java.util.function.Consumer;
 
 /**
  * An immutable recipe for a lock, from {@link Locks}. Each container makes its own lock from it, so
@@ -42,4 +43,40 @@ public sealed interface LockStrategy permits Recipe {
    * @return a new strategy
    */
   LockStrategy withSharedReads();
+
+  /**
+   * Returns a strategy that counts calls and times waits and holds. The figures are offered by
+   * {@link dev.latchwork.concurrent.diagnostics.Diagnostics}, JMX, JFR and Micrometer, under the
+   * {@linkplain #named name}, or else under the container's simple class name.
+   *
+   * @return a new strategy
+   */
+  LockStrategy metered();
+
+  /**
+   * Returns a slow strategy, for tests and staging, that throws {@link LockMisuseException} for:
+   *
+   * <ul>
+   *   <li>nesting checked locks in an order that could deadlock, even if it has not yet;
+   *   <li>a call inside {@code synchronized (wrapper)} where that protects nothing;
+   *   <li>using a collection after its block has ended, or changing it inside a read block;
+   *   <li>a second thread on {@link Locks#none()}.
+   * </ul>
+   *
+   * <p>Blocks get a proxy for the collection, which cannot be cast to its class. Those of {@code
+   * Locked.guard} and {@code Locked.handleList} get the object itself, so there only changes are
+   * found, afterwards, and only in a collection or a map.
+   *
+   * @return a new strategy
+   */
+  LockStrategy checked();
+
+  /**
+   * Like {@link #checked()}, but gives each mistake to a handler. If that returns, the call goes
+   * on.
+   *
+   * @param handler runs on the offending thread, perhaps under the lock
+   * @return a new strategy
+   */
+  LockStrategy checked(Consumer<? super LockMisuseException> handler);
 }

@@ -1,0 +1,64 @@
+package dev.latchwork.concurrent.diagnostics;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.observe.Registry;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Says which containers are slowing a server down, and who is at their locks. Thread-safe, and it
+ * never takes a container's lock.
+ *
+ * <pre>{@code
+ * var sessions = Locked.map(new HashMap<>(), Locks.adaptive().named("sessions").metered());
+ * System.out.println(Diagnostics.report());
+ * }</pre>
+ *
+ * <p>Locks with the same name add up. A name's figures last until the last of its containers is
+ * destroyed or collected.
+ */
+public final class Diagnostics {
+  private Diagnostics() {}
+
+  /** {@return the figures of every metered name, the longest total wait first} */
+  public static List<LockStats> snapshot() {
+    return Registry.meters().stream()
+        .map(LockStats::new)
+        .sorted(
+            comparing((LockStats stats) -> stats.waits().total())
+                .thenComparingLong(LockStats::contended)
+                .reversed())
+        .toList();
+  }
+
+  /**
+   * Returns the figures of one name.
+   *
+   * @param name as given to {@code named(...)}, or the simple class name of an unnamed container
+   * @return the figures, or nothing if no live metered container has that name
+   */
+  public static Optional<LockStats> snapshot(String name) {
+    requireNonNull(name, "name");
+    return Registry.meters().stream()
+        .filter(meter -> meter.name.equals(name))
+        .findAny()
+        .map(LockStats::new);
+  }
+
+  /**
+   * {@return a table of the twenty most contended names, laid out for people and not for parsing}
+   */
+  public static String report() {
+    return Report.of(snapshot());
+  }
+
+  /**
+   * {@return the holder, readers and waiters of each metered or checked lock that is in use} The
+   * text is laid out for people. Nothing is paused, so a busy lock may show different moments.
+   */
+  public static String dump() {
+    return Dump.of(Registry.watches());
+  }
+}

@@ -1,0 +1,88 @@
+package dev.latchwork.concurrent.diagnostics;
+
+import dev.latchwork.concurrent.internal.observe.Meter;
+
+/**
+ * The figures of all metered locks with one name, since the first of them was made. Immutable.
+ *
+ * <p>A call such as {@code get} or {@code put} is one read or write, and so is a block. A call made
+ * inside a block counts too. Figures are read one after another with no lock, so they agree exactly
+ * only when no call is under way.
+ *
+ * <p>Every hold by a block, a bulk call or a compute method is timed. Of the short calls, a sample
+ * is, so {@link #holds} is an estimate and can miss a rare slow one.
+ */
+public final class LockStats {
+  private final String name;
+  private final int containers;
+  private final long reads;
+  private final long writes;
+  private final long contended;
+  private final long timeouts;
+  private final long optimisticRetries;
+  private final Timings waits;
+  private final Timings holds;
+
+  LockStats(Meter meter) {
+    name = meter.name;
+    containers = meter.containers.get();
+    reads = meter.reads();
+    writes = meter.writes();
+    contended = meter.contended.sum();
+    timeouts = meter.timeouts.sum();
+    optimisticRetries = meter.optimisticRetries.sum();
+    waits = new Timings(meter.waits.summary());
+    holds = new Timings(meter.holds.summary());
+  }
+
+  /** {@return the locks' name} */
+  public String name() {
+    return name;
+  }
+
+  /** {@return how many live containers have this name} */
+  public int containers() {
+    return containers;
+  }
+
+  /** {@return the exact number of reads, optimistic ones included} */
+  public long reads() {
+    return reads;
+  }
+
+  /** {@return the exact number of writes} */
+  public long writes() {
+    return writes;
+  }
+
+  /** {@return the number of calls that found the lock taken as they arrived} */
+  public long contended() {
+    return contended;
+  }
+
+  /** {@return the exact number of calls that threw {@code TimeoutException}} */
+  public long timeouts() {
+    return timeouts;
+  }
+
+  /** {@return the exact number of optimistic attempts that a write spoiled} */
+  public long optimisticRetries() {
+    return optimisticRetries;
+  }
+
+  /** {@return how long each contended call waited, whether or not it got the lock} */
+  public Timings waits() {
+    return waits;
+  }
+
+  /** {@return how long the lock was held} */
+  public Timings holds() {
+    return holds;
+  }
+
+  @Override
+  public String toString() {
+    return "%s: %s reads, %s writes, %s contended, %s time-outs, %s optimistic retries; waits %s; holds %s"
+        .formatted(name, reads, writes, contended, timeouts, optimisticRetries, waits, holds);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.latchwork.concurrent.internal.observe;
+
+import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call that is being watched. Its thread calls {@link #enter} and {@link #leave} under the
+ * lock, if it gets the lock, and {@link #end} afterwards in any case.
+ */
+public final class Visit {
+  private static final boolean HAS_JFR = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+
+  private final Watch watch;
+  private final int hold;
+  private final boolean nested;
+  private final boolean contended;
+  private final boolean listed;
+
+  /** How many calls the hold time stands for, or zero if it is not wanted. */
+  private final int weight;
+
+  private final @Nullable LockEvents events;
+  private final long arrival;
+  private boolean hasEntered;
+  private long entry;
+  private long exit;
+
+  Visit(Watch watch, int hold, boolean nested, boolean contended, int weight) {
+    this.watch = watch;
+    this.hold = hold;
+    this.nested = nested;
+    this.contended = contended;
+    this.weight = nested ? 0 : weight;
+    listed = !nested && (contended || watch.checker != null) && watch.addWaiter();
+    events = HAS_JFR && watch.meter != null && !nested ? LockEvents.arrive() : null;
+    arrival = contended ? System.nanoTime() : 0;
+  }
+
+  /** Notes that the lock has been taken. If it throws, {@link #leave} must not be called. */
+  public void enter() {
+    hasEntered = true;
+    entry = System.nanoTime();
+    exit = entry;
+    if (listed) {
+      watch.removeWaiter();
+    }
+    if (events != null) {
+      events.enter();
+    }
+    if (watch.checker != null && !nested) {
+      watch.checker.enter();
+    }
+  }
+
+  /** Notes that the lock is about to be released, and whether the call ended normally. */
+  public void leave(boolean completed) {
+    if (weight != 0) {
+      exit = System.nanoTime();
+    }
+    if (events != null) {
+      events.leave();
+    }
+    if (watch.checker != null && !nested) {
+      watch.checker.leave(hold, completed);
+    }
+  }
+
+  /** Records the times. */
+  public void end() {
+    if (listed && !hasEntered) {
+      watch.removeWaiter();
+    }
+    Meter meter = watch.meter;
+    if (meter == null) {
+      return;
+    }
+    if (contended) {
+      meter.waits.record((hasEntered ? entry : System.nanoTime()) - arrival, 1);
+    }
+    if (hasEntered && weight != 0) {
+      meter.holds.record(exit - entry, weight);
+    }
+    if (events != null) {
+      events.commit(meter.name, hold == WRITE);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.latchwork.concurrent.internal.observe;
+
+import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
+
+import dev.latchwork.concurrent.internal.ContainerLock;
+import dev.latchwork.concurrent.internal.Occupants;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Watches one container's lock, for its meter, its checker and the dump. */
+public final class Watch {
+  final @Nullable Meter meter;
+  final @Nullable Checker checker;
+
+  private final String name;
+  private final ContainerLock lock;
+  private final Registry.Entry entry;
+
+  /** Null if the lock has a queue that it can list. */
+  private final @Nullable Set<Thread> waiters;
+
+  /** Starts watching, until {@link #close} or until this object is collected. */
+  public Watch(String name, ContainerLock lock, boolean metered, @Nullable Checker checker) {
+    this.name = name;
+    this.lock = lock;
+    this.checker = checker;
+    waiters = lock.knowsWaiters() ? null : ConcurrentHashMap.newKeySet();
+    entry = Registry.enrol(this, metered ? name : null);
+    meter = entry.meter;
+  }
+
+  /** Counts one short call, and returns a visit unless there is nothing more to learn from it. */
+  public @Nullable Visit arriveBriefly(int hold) {
+    int weight = count(hold);
+    boolean busy = lock.isBusy(hold);
+    return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
+  }
+
+  /** Returns the visit of a call that may be long, and which the caller will {@link #count}. */
+  public Visit arrive(int hold, boolean timed) {
+    return arrive(hold, lock.isBusy(hold), meter == null ? 0 : 1, timed);
+  }
+
+  private Visit arrive(int hold, boolean busy, int weight, boolean timed) {
+    boolean nested = lock.hold() != FREE;
+    if (checker != null) {
+      checker.arrive(nested, timed);
+    }
+    boolean contended = busy && !nested;
+    if (contended && meter != null) {
+      meter.contended.increment();
+    }
+    return new Visit(this, hold, nested, contended, weight);
+  }
+
+  /** Counts a read or a write, and returns how many calls its time should stand for. */
+  public int count(int hold) {
+    return meter == null ? 0 : meter.calls.count(hold);
+  }
+
+  /** Counts an optimistic attempt that failed. */
+  public void countRetry() {
+    if (meter != null) {
+      meter.optimisticRetries.increment();
+    }
+  }
+
+  /** Counts a call that ran out of time. */
+  public void countTimeout() {
+    if (meter != null) {
+      meter.timeouts.increment();
+    }
+  }
+
+  boolean addWaiter() {
+    return waiters != null && waiters.add(Thread.currentThread());
+  }
+
+  void removeWaiter() {
+    if (waiters != null) {
+      waiters.remove(Thread.currentThread());
+    }
+  }
+
+  /** Returns the lock's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns who is at the lock now. */
+  public Occupants occupants() {
+    Occupants occupants = new Occupants();
+    lock.list(occupants);
+    if (waiters != null) {
+      occupants.waiters.addAll(waiters);
+    }
+    return occupants;
+  }
+
+  /** Stops watching. Calling it again does nothing. */
+  public void close() {
+    Registry.withdraw(entry);
+  }
+}

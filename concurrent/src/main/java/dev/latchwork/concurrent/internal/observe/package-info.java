@@ -1,0 +1,5 @@
+/** The machinery behind metered and checked locks. Not API. */
+@NullMarked
+package dev.latchwork.concurrent.internal.observe;
+
+import org.jspecify.annotations.NullMarked;
