@@ -18,6 +18,9 @@ import picocli.CommandLine.Option;
       "  ./latchwork compare --quick --keys words.txt",
       "  ./latchwork compare --threads 1,2,8 --reads 99 --work some",
       "  ./latchwork compare --subjects synchronizedMap,adaptive --profiler stack",
+      "  ./latchwork compare --workload ycsb-b --threads 1,2,8 --out results",
+      "  ./latchwork compare --subjects blocking-queues --shapes 1:1,4:1",
+      "  ./latchwork compare --jar my.jar --class com.example.MyLock",
       "  ./latchwork floors --rows adaptive --cells 2/90/some --rounds 3",
       "%n./latchwork COMMAND --help lists a command's options."
     })

@@ -37,6 +37,12 @@ class CommandTest {
       compare --subjects SpscArrayQueue --shapes 2:1 | SpscArrayQueue allows only one producer
       compare --shapes 0:1 | --shapes takes
       compare --size 10 --range 5 | --size must be from 1 to 5
+      compare --class Nowhere | there is no class Nowhere
+      compare --class A --jar absent.jar | absent.jar does not exist
+      compare --jar pom.xml | --jar needs --class
+      compare --class java.lang.String | is not a Lock
+      compare --class java.util.concurrent.ArrayBlockingQueue | takes no arguments
+      compare --out pom.xml | it is not a folder
       floors --rows nothing | the rows are adaptive, drop-in
       floors --rows stack --cells 1 | no chosen floor
       """)

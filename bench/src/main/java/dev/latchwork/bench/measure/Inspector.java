@@ -1,11 +1,14 @@
 package dev.latchwork.bench.measure;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.bench.workload.Burst;
 import dev.latchwork.bench.workload.Filled;
 import dev.latchwork.bench.workload.Trial;
 import dev.latchwork.bench.workload.Workload;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,12 +96,17 @@ public final class Inspector implements InternalProfiler {
       return Optional.empty();
     }
     long own;
+    // JOL warns that it has no agent, which it does not need here, and JMH would pass that on.
+    PrintStream out = System.out;
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     try {
       own =
           GraphStats.parseInstance(filled.container(), filled.contents()).totalSize()
               - GraphStats.parseInstance(filled.contents()).totalSize();
     } catch (RuntimeException cannotReadFields) {
       return Optional.empty();
+    } finally {
+      System.setOut(out);
     }
     return Optional.of((double) own / filled.count());
   }

@@ -4,6 +4,10 @@ import static dev.latchwork.bench.subject.Subject.Kind.MAP;
 import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 import static dev.latchwork.bench.subject.Subject.Role.UNSHARED;
 
+import dev.latchwork.concurrent.Locked;
+import dev.latchwork.concurrent.lock.Locks;
+import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
+import dev.latchwork.core.map.OpenHashMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,8 +21,15 @@ final class HashMaps {
   static final List<Subject> ALL =
       List.of(
           CONCURRENT_HASH_MAP,
+          new Subject("LockFreeHashMap", MAP, SHARED, LockFreeHashMap::new),
           new Subject("NonBlockingHashMap", MAP, SHARED, () -> new NonBlockingHashMap<>()),
-          new Subject("HashMap", MAP, UNSHARED, HashMap::new));
+          new Subject(
+              "adaptive-OpenHashMap",
+              MAP,
+              SHARED,
+              () -> Locked.map(new OpenHashMap<>(), Locks.adaptive())),
+          new Subject("HashMap", MAP, UNSHARED, HashMap::new),
+          new Subject("OpenHashMap", MAP, UNSHARED, OpenHashMap::new));
 
   private HashMaps() {}
 }

@@ -1,13 +1,17 @@
 package dev.latchwork.bench.subject;
 
-import static dev.latchwork.bench.subject.Subject.Kind.DEQUE;
 import static dev.latchwork.bench.subject.Subject.Kind.LIST;
+import static dev.latchwork.bench.subject.Subject.Kind.SEQUENCE;
 import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 import static dev.latchwork.bench.subject.Subject.Role.UNSHARED;
 
 import dev.latchwork.concurrent.Locked;
 import dev.latchwork.concurrent.lock.Locks;
+import dev.latchwork.core.list.ArrayVector;
 import dev.latchwork.core.list.HandleList;
+import dev.latchwork.core.list.IntVector;
+import dev.latchwork.core.list.KeyedList;
+import dev.latchwork.core.list.SortedList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedList;
@@ -29,12 +33,21 @@ final class Lists {
               LIST,
               SHARED,
               () -> Locked.list(new ArrayList<>(), Locks.adaptive())),
-          new Subject("ArrayList", LIST, UNSHARED, ArrayList::new));
+          new Subject(
+              "adaptive-ArrayVector",
+              LIST,
+              SHARED,
+              () -> Locked.list(new ArrayVector<>(), Locks.adaptive())),
+          new Subject("ArrayList", LIST, UNSHARED, ArrayList::new),
+          new Subject("ArrayVector", LIST, UNSHARED, ArrayVector::new),
+          new Subject("IntVector.asList", LIST, UNSHARED, () -> new IntVector().asList()),
+          new Subject("SortedList", SEQUENCE, UNSHARED, SortedList::new));
 
   static final List<Subject> LINKED =
       List.of(
-          new Subject("LinkedList", DEQUE, UNSHARED, LinkedList::new),
-          new Subject("HandleList", DEQUE, UNSHARED, () -> new HandleList<>().asDeque()));
+          new Subject("LinkedList", SEQUENCE, UNSHARED, LinkedList::new),
+          new Subject("HandleList", SEQUENCE, UNSHARED, () -> new HandleList<>().asDeque()),
+          new Subject("KeyedList", SEQUENCE, UNSHARED, KeyedList::new));
 
   private Lists() {}
 }

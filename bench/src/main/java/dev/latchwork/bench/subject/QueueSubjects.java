@@ -8,6 +8,9 @@ import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 
 import dev.latchwork.concurrent.Locked;
 import dev.latchwork.concurrent.lock.Locks;
+import dev.latchwork.concurrent.lockfree.LockFreeQueue;
+import dev.latchwork.concurrent.lockfree.LockFreeStack;
+import dev.latchwork.concurrent.queue.Queues;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
@@ -28,6 +31,7 @@ final class QueueSubjects {
   static final List<Subject> QUEUES =
       List.of(
           new Subject("ConcurrentLinkedQueue", QUEUE, SHARED, ConcurrentLinkedQueue::new),
+          new Subject("LockFreeQueue", QUEUE, SHARED, LockFreeQueue::new),
           new Subject(
               "MpmcUnboundedXaddArrayQueue",
               QUEUE,
@@ -39,8 +43,19 @@ final class QueueSubjects {
               SHARED,
               () -> Locked.queue(new ArrayDeque<>(), Locks.adaptive())),
           new Subject("MpmcArrayQueue", QUEUE, SHARED, () -> new MpmcArrayQueue<>(CAPACITY)),
+          new Subject("Queues-mpmc", QUEUE, SHARED, () -> Queues.builder().bound(CAPACITY).build()),
           new Subject("MpscArrayQueue", QUEUE, ONE_CONSUMER, () -> new MpscArrayQueue<>(CAPACITY)),
-          new Subject("SpscArrayQueue", QUEUE, ONE_TO_ONE, () -> new SpscArrayQueue<>(CAPACITY)));
+          new Subject(
+              "Queues-mpsc",
+              QUEUE,
+              ONE_CONSUMER,
+              () -> Queues.builder().consumers(1).bound(CAPACITY).build()),
+          new Subject("SpscArrayQueue", QUEUE, ONE_TO_ONE, () -> new SpscArrayQueue<>(CAPACITY)),
+          new Subject(
+              "Queues-spsc",
+              QUEUE,
+              ONE_TO_ONE,
+              () -> Queues.builder().producers(1).consumers(1).bound(CAPACITY).build()));
 
   static final List<Subject> BLOCKING =
       List.of(
@@ -61,7 +76,8 @@ final class QueueSubjects {
               "ConcurrentLinkedDeque",
               QUEUE,
               SHARED,
-              () -> Collections.asLifoQueue(new ConcurrentLinkedDeque<>())));
+              () -> Collections.asLifoQueue(new ConcurrentLinkedDeque<>())),
+          new Subject("LockFreeStack", QUEUE, SHARED, LockFreeStack::new));
 
   private QueueSubjects() {}
 }

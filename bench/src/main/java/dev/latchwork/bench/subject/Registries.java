@@ -5,6 +5,7 @@ import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 
 import dev.latchwork.concurrent.Locked;
 import dev.latchwork.concurrent.lock.Locks;
+import dev.latchwork.concurrent.lockfree.LockFreeList;
 import dev.latchwork.core.list.HandleList;
 import java.util.Collection;
 import java.util.List;
@@ -25,9 +26,15 @@ final class Registries {
               REGISTRY,
               SHARED,
               () -> searching(new ConcurrentLinkedQueue<>())),
+          new Subject("LockFreeList", REGISTRY, SHARED, Registries::lockFreeList),
           new Subject("adaptive-HandleList", REGISTRY, SHARED, Registries::lockedHandleList));
 
   private Registries() {}
+
+  private static Registry lockFreeList() {
+    var list = new LockFreeList<Integer>();
+    return Registry.of(list, list::append, handle -> list.remove(handle) != null);
+  }
 
   private static Registry lockedHandleList() {
     var list = Locked.handleList(new HandleList<Integer>(), Locks.adaptive());

@@ -21,8 +21,8 @@ public record Subject(String name, Kind kind, Role role, Supplier<?> factory) {
     REGISTRY,
     /** A {@code List} with fast access by index. */
     LIST,
-    /** A {@code Deque}. */
-    DEQUE,
+    /** A {@code Deque}, or a {@code List} that is only added to, walked and emptied. */
+    SEQUENCE,
     /** A {@code Queue}, in any order. */
     QUEUE,
     /** A {@code BlockingQueue}. */

@@ -39,16 +39,19 @@ public record Cell(Workload workload, int threads, int producers, int reads, Wor
 
   /** Returns the conditions in words. */
   public String describe() {
-    String who =
-        producers == 0
-            ? count(threads, "thread")
-            : count(producers, "producer") + ", " + count(threads - producers, "consumer");
     return workload
         + ": "
-        + who
+        + describeThreads()
         + (reads == FIXED_MIX ? "" : ", " + reads + "% reads")
         + (work == Work.NONE ? ", no" : ", some")
         + " work between calls";
+  }
+
+  /** Returns the threads in words. */
+  public String describeThreads() {
+    return producers == 0
+        ? count(threads, "thread")
+        : count(producers, "producer") + ", " + count(threads - producers, "consumer");
   }
 
   private static String count(int number, String noun) {

@@ -32,7 +32,7 @@ public enum Workload {
     STRING_KEYS("a map", "strategies", Kind.MAP, Kind.SORTED_MAP, Kind.STRING_MAP),
     SORTED_MAP("a sorted map", "sorted-maps", Kind.SORTED_MAP),
     LIST("a list with fast indexes", "lists", Kind.LIST),
-    SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.DEQUE),
+    SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.SEQUENCE),
     REGISTRY("a registry", "registries", Kind.REGISTRY),
     QUEUE("a queue", "queues", Kind.QUEUE, Kind.BLOCKING_QUEUE),
     BLOCKING_QUEUE("a blocking queue", "blocking-queues", Kind.BLOCKING_QUEUE);
@@ -62,7 +62,7 @@ public enum Workload {
       case MAP, SORTED_MAP -> MAP;
       case STRING_MAP -> STRINGS;
       case LIST -> LIST;
-      case DEQUE -> PUSH_POP;
+      case SEQUENCE -> PUSH_POP;
       case REGISTRY -> REGISTRY;
       case QUEUE -> PAIRS;
       case BLOCKING_QUEUE -> HANDOFF;
