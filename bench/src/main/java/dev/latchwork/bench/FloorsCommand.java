@@ -9,7 +9,6 @@ import dev.latchwork.bench.measure.Meter;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
 import dev.latchwork.bench.report.Table;
-import dev.latchwork.bench.subject.Catalogue;
 import dev.latchwork.bench.subject.Subject;
 import dev.latchwork.bench.subject.UserClasses;
 import dev.latchwork.bench.workload.Cell;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -138,17 +138,12 @@ final class FloorsCommand implements Callable<Integer> {
   private static Map<Cell, Set<Subject>> entrants(List<Floor> floors) {
     Map<Cell, Set<Subject>> entrants = new LinkedHashMap<>();
     for (Floor floor : floors) {
-      if (floor.names().allMatch(name -> Catalogue.find(name).isPresent())) {
-        for (Subject subject : floor.names().map(Lineup::named).toList()) {
-          floor
-              .cell()
-              .refusal(subject)
-              .ifPresent(
-                  reason -> {
-                    throw new UsageException(reason);
-                  });
-          entrants.computeIfAbsent(floor.cell(), unused -> new LinkedHashSet<>()).add(subject);
+      for (Subject subject : floor.names().map(Lineup::named).toList()) {
+        Optional<String> refusal = floor.cell().refusal(subject);
+        if (refusal.isPresent()) {
+          throw new UsageException(refusal.get());
         }
+        entrants.computeIfAbsent(floor.cell(), unused -> new LinkedHashSet<>()).add(subject);
       }
     }
     return entrants;

@@ -10,6 +10,7 @@ import dev.latchwork.concurrent.Locked;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.concurrent.lockfree.LockFreeQueue;
 import dev.latchwork.concurrent.lockfree.LockFreeStack;
+import dev.latchwork.concurrent.queue.ClosableQueue;
 import dev.latchwork.concurrent.queue.Queues;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -68,7 +69,9 @@ final class QueueSubjects {
               "ArrayBlockingQueue",
               BLOCKING_QUEUE,
               SHARED,
-              () -> new ArrayBlockingQueue<>(CAPACITY)));
+              () -> new ArrayBlockingQueue<>(CAPACITY)),
+          new Subject(
+              "ClosableQueue", BLOCKING_QUEUE, SHARED, () -> new ClosableQueue<>(CAPACITY)));
 
   static final List<Subject> STACKS =
       List.of(

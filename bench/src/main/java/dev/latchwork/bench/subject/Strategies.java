@@ -49,6 +49,7 @@ final class Strategies {
           SYNCHRONIZED_MAP,
           new Subject(
               "Locked.synchronizedMap", MAP, SHARED, () -> Locked.synchronizedMap(new HashMap<>())),
+          under("adaptive().metered()", () -> Locks.adaptive().metered()),
           under("of(ReentrantLock)", () -> Locks.of(ReentrantLock::new)));
 
   private Strategies() {}

@@ -1,6 +1,6 @@
 package dev.latchwork.bench.workload;
 
-import java.util.Queue;
+import dev.latchwork.bench.subject.Subject;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +21,11 @@ final class HandoffTrial extends QueueTrial {
   private final AtomicLong backlog = new AtomicLong();
   private final long limit;
 
-  HandoffTrial(Queue<Integer> queue, Cell cell) {
-    super(queue);
-    blocking = queue instanceof BlockingQueue<Integer> it ? it : null;
+  HandoffTrial(Subject subject, Cell cell) {
+    super(subject.create());
+    // The kind decides: a queue may be a BlockingQueue inside and yet promise no waiting.
+    blocking =
+        subject.kind() == Subject.Kind.BLOCKING_QUEUE ? (BlockingQueue<Integer>) queue : null;
     // Each consumer's unreported part makes the count too high, and must not stall the producers.
     limit = LONGEST_BACKLOG + (long) STEP * cell.threads();
     for (int i = 0; i < cell.threads(); i++) {

@@ -129,7 +129,7 @@ public enum Workload {
       case PUSH_POP -> new PushPopTrial(subject, cell, resolved.size());
       case REGISTRY -> new RegistryTrial(subject.create(), cell, resolved);
       case PAIRS -> new PairsTrial(subject.create(), cell);
-      case HANDOFF -> new HandoffTrial(subject.create(), cell);
+      case HANDOFF -> new HandoffTrial(subject, cell);
       case EXECUTOR -> new ExecutorTrial(subject.create(), cell);
     };
   }

@@ -53,7 +53,7 @@ class FloorTest {
             floor -> {
               assertThat(floor.cell().reads() != Cell.FIXED_MIX)
                   .isEqualTo(floor.cell().workload().hasReadShare());
-              assertThat(floor.names().flatMap(name -> Catalogue.find(name).stream()))
+              assertThat(floor.names().map(name -> Catalogue.find(name).orElseThrow()))
                   .allMatch(subject -> floor.cell().refusal(subject).isEmpty());
             });
   }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
@@ -46,8 +47,9 @@ class WorkloadTest {
   }
 
   private static Trial prepare(Cell cell, Object container) {
+    Kind kind = container instanceof BlockingQueue ? Kind.BLOCKING_QUEUE : Kind.MAP;
     return cell.workload()
-        .prepare(new Subject("test", Kind.MAP, Role.SHARED, () -> container), cell, SMALL);
+        .prepare(new Subject("test", kind, Role.SHARED, () -> container), cell, SMALL);
   }
 
   /** Makes 32,000 calls on this thread. */
