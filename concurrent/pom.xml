@@ -35,4 +35,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots combine.children="append">
+                <root>${project.basedir}/src/testFixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- JOL needs the first to measure records, and spends seconds on attaching without the rest. -->
+          <systemPropertyVariables>
+            <jol.magicFieldOffset>true</jol.magicFieldOffset>
+            <jol.skipDynamicAttach>true</jol.skipDynamicAttach>
+            <jol.skipHotspotSAAttach>true</jol.skipHotspotSAAttach>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

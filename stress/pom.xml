@@ -47,6 +47,9 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <compileSourceRoots combine.children="append">
+                <root>${project.basedir}/../concurrent/src/testFixtures/java</root>
+              </compileSourceRoots>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>org.openjdk.jcstress</groupId>
