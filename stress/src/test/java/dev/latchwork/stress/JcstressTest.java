@@ -37,8 +37,7 @@ class JcstressTest {
     for (String name : new TreeSet<>(TestList.tests())) {
       TestInfo test = TestList.getInfo(name);
       Variants variants =
-          Class.forName(test.binaryName(), false, JcstressTest.class.getClassLoader())
-              .getAnnotation(Variants.class);
+          variantsOf(Class.forName(test.binaryName(), false, JcstressTest.class.getClassLoader()));
       if (variants == null) {
         cases.add(new Case(test, "", false));
       } else {
@@ -48,6 +47,11 @@ class JcstressTest {
       }
     }
     return cases;
+  }
+
+  private static Variants variantsOf(Class<?> test) {
+    Variants own = test.getAnnotation(Variants.class);
+    return own != null ? own : test.getNestHost().getAnnotation(Variants.class);
   }
 
   private record Case(TestInfo test, String variant, boolean broken) {

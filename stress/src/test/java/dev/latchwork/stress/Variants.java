@@ -7,7 +7,8 @@ import java.lang.annotation.Target;
 
 /**
  * Runs a jcstress test once for each name, in a JVM of its own. The test learns which one it is
- * from {@code System.getProperty(Variants.PROPERTY)}.
+ * from {@code System.getProperty(Variants.PROPERTY)}. On an outer class, it serves the nested tests
+ * that have none of their own.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
