@@ -5,6 +5,7 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weakly consistent walk over a {@link MapStore}, which hands its entries over in batches: arrays
@@ -25,8 +26,10 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   private Object[] batch = NONE;
   private int current;
-  private int remaining;
-  private boolean removable;
+  private int last;
+
+  /** The index of the entry that has been dropped. Before the first entry, that of the cursor. */
+  private int dropped;
 
   // hasNext() may fetch the next batch while the current entry is still needed, for drop().
   private Object[] nextBatch = NONE;
@@ -52,7 +55,7 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   @Override
   public final boolean hasNext() {
-    return remaining > 0 || hasNextBatch();
+    return current != last || hasNextBatch();
   }
 
   private boolean hasNextBatch() {
@@ -66,18 +69,27 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   @Override
   public final void advance() {
-    if (remaining > 0) {
+    if (current != last) {
       current += step;
-    } else if (hasNextBatch()) {
-      batch = nextBatch;
-      current = nextFirst;
-      remaining = nextCount;
-      nextCount = 0;
     } else {
+      enterNextBatch();
+    }
+  }
+
+  private void enterNextBatch() {
+    if (!hasNextBatch()) {
       throw new NoSuchElementException("the iterator has no more entries");
     }
-    remaining--;
-    removable = true;
+    batch = nextBatch;
+    current = nextFirst;
+    last = nextFirst + step * (nextCount - 1);
+    dropped = -1;
+    nextCount = 0;
+  }
+
+  /** Returns the key that the walk showed last, or null if it has shown none. */
+  protected final @Nullable Object lastKey() {
+    return batch.length == 0 ? null : batch[current];
   }
 
   @Override
@@ -110,10 +122,10 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
   }
 
   private void claimCurrent() {
-    if (!removable) {
+    if (dropped == current) {
       throw new IllegalStateException("no entry to remove; call next() first");
     }
-    removable = false;
+    dropped = current;
   }
 
   @SuppressWarnings("serial") // It is written as a plain entry, without its map.

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tally {
   private static final VarHandle STRIPE = MethodHandles.arrayElementVarHandle(long[].class);
-  private static final VarHandle BASE;
-  private static final VarHandle STRIPES;
+  private static final VarHandle BASE =
+      VarHandles.field(MethodHandles.lookup(), "base", long.class);
+  private static final VarHandle STRIPES =
+      VarHandles.field(MethodHandles.lookup(), "stripes", long[].class);
 
   /** Longs from one stripe to the next: two cache lines, which processors fetch in pairs. */
   private static final int SPACING = 16;
@@ -20,16 +22,6 @@ public final class Tally {
   /** A power of two. Well above the processor count, because a thread cannot change its stripe. */
   private static final int STRIPE_COUNT =
       Math.min(64, Integer.highestOneBit(Runtime.getRuntime().availableProcessors()) * 8);
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      BASE = lookup.findVarHandle(Tally.class, "base", long.class);
-      STRIPES = lookup.findVarHandle(Tally.class, "stripes", long[].class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
 
   private volatile long base;
   private volatile long @Nullable [] stripes;

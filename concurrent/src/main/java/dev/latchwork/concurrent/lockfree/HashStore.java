@@ -6,6 +6,7 @@ import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.MapStore;
 import dev.latchwork.concurrent.internal.Slots;
 import dev.latchwork.concurrent.internal.StoreCursor;
+import dev.latchwork.concurrent.internal.VarHandles;
 import dev.latchwork.core.internal.MapCursor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -44,18 +45,10 @@ final class HashStore<K, V> extends MapStore<K, V> {
 
   private static final int MAX_LENGTH = 1 << 30;
   private static final int LONGEST_CHECK_INTERVAL = 64;
-  private static final VarHandle TABLE;
-  private static final VarHandle CLAIMED_LENGTH;
-
-  static {
-    try {
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
-      TABLE = lookup.findVarHandle(HashStore.class, "table", Object[].class);
-      CLAIMED_LENGTH = lookup.findVarHandle(HashStore.class, "claimedLength", int.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle TABLE =
+      VarHandles.field(MethodHandles.lookup(), "table", Object[].class);
+  private static final VarHandle CLAIMED_LENGTH =
+      VarHandles.field(MethodHandles.lookup(), "claimedLength", int.class);
 
   private final int minLength;
   private volatile @Nullable Object[] table;

@@ -23,9 +23,18 @@ final class Branch {
     return requireNonNull(Slots.content(Slots.state(slots, index)));
   }
 
-  /** Freezes a slot and returns its child. */
-  Object freeze(int index) {
-    return requireNonNull(Slots.freeze(slots, index));
+  /** Freezes every slot, and returns the children in a new array. */
+  Object[] freeze() {
+    Object[] children = new Object[slots.length];
+    for (int i = 0; i < slots.length; i++) {
+      children[i] = requireNonNull(Slots.freeze(slots, i));
+    }
+    return children;
+  }
+
+  /** Returns how many children or entries a node has. */
+  static int width(Object node) {
+    return node instanceof Branch branch ? branch.slots.length : Leaves.size((Object[]) node);
   }
 
   /** Returns the first key of the leftmost leaf under a node, or null if that leaf is empty. */

@@ -44,12 +44,6 @@ final class Leaves {
     return copy;
   }
 
-  static Object[] joining(Object[] left, Object[] right) {
-    Object[] joined = Arrays.copyOf(left, left.length + right.length);
-    System.arraycopy(right, 0, joined, left.length, right.length);
-    return joined;
-  }
-
   static Object[] slice(Object[] leaf, int from, int to) {
     return Arrays.copyOfRange(leaf, 2 * from, 2 * to);
   }

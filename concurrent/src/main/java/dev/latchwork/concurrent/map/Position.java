@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A search through a {@link TreeStore}, and the leaf that it has reached. */
 final class Position {
-  /** Where in the leaf the search begins, or null for the edge. */
+  /** Where the search began, or null for the far end. */
   final @Nullable Object key;
 
   final boolean up;
@@ -14,8 +14,8 @@ final class Position {
   /** Null if the leaf is the root. */
   final @Nullable Branch parent;
 
-  final int index;
-  final Object[] leaf;
+  int index;
+  Object[] leaf;
 
   /** The parent's own {@link #fence()}. */
   private final @Nullable Object outerFence;
@@ -55,16 +55,17 @@ final class Position {
         : outerFence;
   }
 
-  /**
-   * Returns the next leaf of the same parent, or null if there is none or it may be out of date.
-   */
-  @Nullable Position sibling() {
+  /** Moves to the parent's next leaf, unless there is none or it may be out of date. */
+  boolean toSibling() {
     int next = up ? index + 1 : index - 1;
-    return parent != null
-            && next >= 0
-            && next < parent.slots.length
-            && Slots.state(parent.slots, next) instanceof Object[] nextLeaf
-        ? new Position(null, up, true, parent, next, nextLeaf, outerFence)
-        : null;
+    if (parent != null
+        && next >= 0
+        && next < parent.slots.length
+        && Slots.state(parent.slots, next) instanceof Object[] sibling) {
+      index = next;
+      leaf = sibling;
+      return true;
+    }
+    return false;
   }
 }

@@ -10,9 +10,9 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
   private final TreeStore<K, V> tree;
   private final Range<K> range;
   private final boolean up;
+  private final Range.@Nullable Bound<K> limit;
 
   private @Nullable Position position;
-  private @Nullable Object lastKey;
   private boolean finished;
 
   TreeCursor(Map<K, V> map, TreeStore<K, V> tree, Range<K> range) {
@@ -20,28 +20,36 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     this.tree = tree;
     this.range = range;
     this.up = !range.descending();
+    this.limit = up ? range.high() : range.low();
   }
 
   @Override
   protected boolean fetch() {
-    Position next = finished ? null : position == null ? first() : after(position);
-    if (next == null) {
-      finished = true;
+    if (finished) {
       return false;
     }
-    position = next;
-    Object[] leaf = next.leaf;
-    int start = tree.start(next);
-    int end = up ? Leaves.size(leaf) : 0;
-    if (start != end) {
-      lastKey = Leaves.key(leaf, up ? end - 1 : 0);
-      Range.Bound<K> limit = up ? range.high() : range.low();
-      if (limit != null && (up ? range.tooHigh(lastKey) : range.tooLow(lastKey))) {
-        end = tree.countBelow(leaf, limit.key(), up == limit.inclusive());
+    Position at = position;
+    int start;
+    if (at != null && at.toSibling()) {
+      start = up ? 0 : Leaves.size(at.leaf);
+    } else {
+      at = at == null ? first() : after(at);
+      if (at == null) {
         finished = true;
+        return false;
       }
-      supply(leaf, up ? start : end, up ? end : start);
+      position = at;
+      start = tree.start(at);
     }
+    Object[] leaf = at.leaf;
+    int end = up ? Leaves.size(leaf) : 0;
+    if (limit != null
+        && start != end
+        && (up ? range.tooHigh(Leaves.key(leaf, end - 1)) : range.tooLow(Leaves.key(leaf, 0)))) {
+      end = tree.countBelow(leaf, limit.key(), up == limit.inclusive());
+      finished = true;
+    }
+    supply(leaf, up ? start : end, up ? end : start);
     return true;
   }
 
@@ -53,14 +61,11 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
   }
 
   private @Nullable Position after(Position current) {
-    Position sibling = current.sibling();
-    if (sibling != null) {
-      return sibling;
-    }
     Object fence = current.fence();
     if (fence == null) {
       return null;
     }
+    Object lastKey = lastKey();
     // If the fence was raised meanwhile, the walk may be past it already.
     return up && lastKey != null && tree.compare(lastKey, fence) >= 0
         ? tree.descend(lastKey, up, /* inclusive= */ false)

@@ -1,9 +1,7 @@
 package dev.latchwork.concurrent.map;
 
 import dev.latchwork.concurrent.internal.Slots;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +27,16 @@ final class TreeShape {
   }
 
   boolean isOverfull(Object node) {
-    return node instanceof Branch branch
-        ? branch.slots.length > maxChildren
-        : Leaves.size((Object[]) node) > maxEntries;
+    return Branch.width(node) > (node instanceof Branch ? maxChildren : maxEntries);
   }
 
-  boolean isUnderfull(Object node) {
-    return node instanceof Branch branch
-        ? branch.slots.length < minChildren
-        : Leaves.size((Object[]) node) < minEntries;
+  private boolean isUnderfull(Object node) {
+    return Branch.width(node) < (node instanceof Branch ? minChildren : minEntries);
+  }
+
+  /** Returns whether a leaf is neither too full nor too empty. */
+  boolean fits(Object[] leaf) {
+    return Integer.compareUnsigned(Leaves.size(leaf) - minEntries, maxEntries - minEntries) <= 0;
   }
 
   /** Returns whether a branch must be replaced because of one slot, in the given state. */
@@ -51,19 +50,17 @@ final class TreeShape {
 
   /** Returns a branch with the same entries, which may itself be too full or too empty. */
   Branch mend(Branch branch) {
-    return new Draft().append(branch).mend(false);
+    return mend(branch.separators.clone(), branch.freeze(), false);
   }
 
   /** Returns a root with the same entries, which may be higher or lower than the old one. */
   Object mendRoot(Object root) {
     Object node = root instanceof Branch branch ? mend(branch) : root;
     while (isOverfull(node)) {
-      Draft above = new Draft();
-      above.children.add(node);
-      node = above.mend(false);
+      node = splitting(new Object[0], new Object[] {node}, 1);
     }
     while (node instanceof Branch branch && branch.slots.length == 1) {
-      node = branch.freeze(0);
+      node = branch.freeze()[0];
     }
     return node;
   }
@@ -94,107 +91,103 @@ final class TreeShape {
     return below + 1;
   }
 
-  /** A branch under construction, which only one thread sees. */
-  private final class Draft {
-    final List<Object> separators = new ArrayList<>(maxChildren + 1);
-    final List<Object> children = new ArrayList<>(maxChildren + 1);
-
-    Draft append(Branch branch) {
-      Collections.addAll(separators, branch.separators);
-      for (int i = 0; i < branch.slots.length; i++) {
-        children.add(branch.freeze(i));
-      }
-      return this;
-    }
-
-    /**
-     * Builds the branch. With {@code copyLeftEdge}, every branch down to its first leaf is a new
-     * one, so that its first key cannot change before it is published.
-     */
-    Branch mend(boolean copyLeftEdge) {
-      if (children.get(0) instanceof Branch) {
-        raiseStaleSeparators(copyLeftEdge);
-      }
-      joinSmallChildren();
-      for (int i = children.size() - 1; i >= 0; i--) {
-        if (isOverfull(children.get(i))) {
-          split(i);
+  /**
+   * Builds a branch from arrays that only this thread has, and that it may overwrite. With {@code
+   * copyLeftEdge}, every branch down to its first leaf is a new one, so its first key cannot change
+   * before it is published.
+   */
+  private Branch mend(Object[] separators, Object[] children, boolean copyLeftEdge) {
+    int kept = 0;
+    for (int i = 0; i < children.length; i++) {
+      Object child = children[i];
+      boolean stale = i == 0 ? copyLeftEdge : separators[i - 1] != Branch.firstKey(child);
+      if (stale && child instanceof Branch branch) {
+        // Raising a separator takes keys away from the left edge of the child after it. That edge
+        // is
+        // frozen and replaced, or a writer that is already there could still insert such a key.
+        child = mend(branch.separators.clone(), branch.freeze(), true);
+        Object first = Branch.firstKey(child);
+        // A child with no key is underfull, and loses its separator when it is joined.
+        if (i > 0 && first != null) {
+          separators[i - 1] = first;
         }
+        stale = false;
       }
-      return new Branch(separators.toArray(), children.toArray());
-    }
-
-    private boolean hasStaleSeparator(int child) {
-      return child > 0 && separators.get(child - 1) != Branch.firstKey(children.get(child));
-    }
-
-    /**
-     * Raising a separator takes keys away from the left edge of the child after it. That edge is
-     * frozen and replaced, or a writer that is already there could still insert such a key.
-     */
-    private void raiseStaleSeparators(boolean copyLeftEdge) {
-      for (int i = 0; i < children.size(); i++) {
-        if (i == 0 ? copyLeftEdge : hasStaleSeparator(i)) {
-          Branch copy = new Draft().append((Branch) children.get(i)).mend(true);
-          children.set(i, copy);
-          Object first = Branch.firstKey(copy);
-          // A copy with no key is underfull, and loses its separator when it is joined.
-          if (i > 0 && first != null) {
-            separators.set(i - 1, first);
-          }
-        }
+      // A leaf with a stale separator is joined. That moves the boundary, whereas raising it would
+      // cost a new branch for every key of a run that is removed in ascending order.
+      int before = i - 1;
+      while (kept > 0 && (stale || isUnderfull(child) || isUnderfull(children[kept - 1]))) {
+        child = join(children[--kept], separators[before], child);
+        before = kept - 1;
+        stale = false;
       }
-    }
-
-    /**
-     * Also joins a leaf whose separator is stale. That moves the boundary, whereas raising it would
-     * cost a new branch for every key of a run that is removed in ascending order.
-     */
-    private void joinSmallChildren() {
-      int i = 0;
-      while (i < children.size() && children.size() > 1) {
-        Object child = children.get(i);
-        if (isUnderfull(child) || (!(child instanceof Branch) && hasStaleSeparator(i))) {
-          i = Math.max(0, i - 1);
-          children.set(i, join(children.get(i), separators.remove(i), children.remove(i + 1)));
-        } else {
-          i++;
-        }
+      if (kept > 0) {
+        separators[kept - 1] = separators[before];
       }
+      children[kept++] = child;
     }
+    return splitting(separators, children, kept);
+  }
 
-    private Object join(Object left, Object separator, Object right) {
-      if (left instanceof Branch branch) {
-        Draft joined = new Draft().append(branch);
-        joined.separators.add(separator);
-        return joined.append((Branch) right).mend(false);
+  private Object join(Object left, Object separator, Object right) {
+    if (left instanceof Branch first && right instanceof Branch second) {
+      Object[] separators = concat(concat(first.separators, separator), second.separators);
+      return mend(separators, concat(first.freeze(), second.freeze()), false);
+    }
+    return concat((Object[]) left, (Object[]) right);
+  }
+
+  private static Object[] concat(Object[] left, Object... right) {
+    Object[] joined = Arrays.copyOf(left, left.length + right.length, Object[].class);
+    System.arraycopy(right, 0, joined, left.length, right.length);
+    return joined;
+  }
+
+  /**
+   * Builds a branch of the first {@code count} children, each in as few even pieces as will fit.
+   */
+  private Branch splitting(Object[] separators, Object[] children, int count) {
+    int total = 0;
+    for (int i = 0; i < count; i++) {
+      total += pieces(children[i]);
+    }
+    Branch result = new Branch(new Object[total - 1], new Object[total]);
+    for (int i = 0, at = 0; i < count; i++) {
+      if (i > 0) {
+        result.separators[at - 1] = separators[i - 1];
       }
-      return Leaves.joining((Object[]) left, (Object[]) right);
-    }
-
-    /** Replaces a child with as few even pieces as will fit. */
-    private void split(int index) {
-      Object node = children.remove(index);
-      Draft whole = node instanceof Branch branch ? new Draft().append(branch) : null;
-      int size = whole != null ? whole.children.size() : Leaves.size((Object[]) node);
-      int pieces = 1 + (size - 1) / (whole != null ? maxChildren : maxEntries);
-      for (int piece = 0, from = 0; piece < pieces; piece++) {
-        int to = from + (size - from) / (pieces - piece);
-        children.add(
-            index + piece,
-            whole != null ? whole.slice(from, to) : Leaves.slice((Object[]) node, from, to));
-        if (to < size) {
-          separators.add(
-              index + piece,
-              whole != null ? whole.separators.get(to - 1) : Leaves.key((Object[]) node, to));
-        }
-        from = to;
+      if (isOverfull(children[i])) {
+        at = split(children[i], result, at);
+      } else {
+        result.slots[at++] = children[i];
       }
     }
+    return result;
+  }
 
-    private Branch slice(int from, int to) {
-      return new Branch(
-          separators.subList(from, to - 1).toArray(), children.subList(from, to).toArray());
+  private int pieces(Object node) {
+    int most = node instanceof Branch ? maxChildren : maxEntries;
+    return Branch.width(node) <= most ? 1 : 1 + (Branch.width(node) - 1) / most;
+  }
+
+  /** Writes a node's pieces to an unpublished branch, and returns the index that follows them. */
+  private int split(Object node, Branch target, int at) {
+    Object[] content = node instanceof Branch branch ? branch.freeze() : (Object[]) node;
+    int width = Branch.width(node);
+    for (int left = pieces(node), from = 0; left > 0; left--, at++) {
+      int to = from + (width - from) / left;
+      if (from > 0) {
+        target.separators[at - 1] =
+            node instanceof Branch branch ? branch.separators[from - 1] : Leaves.key(content, from);
+      }
+      target.slots[at] =
+          node instanceof Branch branch
+              ? new Branch(
+                  Arrays.copyOfRange(branch.separators, from, to - 1),
+                  Arrays.copyOfRange(content, from, to))
+              : Leaves.slice(content, from, to);
+      from = to;
     }
+    return at;
   }
 }

@@ -135,16 +135,13 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       }
       Object[] changed = changed(leaf, at, key, value);
       if (Slots.swap(slots, index, leaf, changed)) {
-        if (value == null) {
-          removed(key, changed, /* separator= */ at == 0 && !leftmost);
-        } else if (found == null) {
-          inserted(key, changed);
+        if (changed.length != leaf.length) {
+          resized(key, changed, value == null, /* separator= */ at == 0 && !leftmost);
         }
         return found;
       }
-      if (Slots.isFrozen(Slots.state(slots, index))) {
-        mendPath(key);
-      }
+      // The slot may be frozen.
+      mendHighestFault(key, true);
     }
   }
 
@@ -159,16 +156,10 @@ final class TreeStore<K, V> extends MapStore<K, V> {
     return at < 0 ? Leaves.inserting(leaf, ~at, key, value) : Leaves.replacing(leaf, at, value);
   }
 
-  private void inserted(Object key, Object[] leaf) {
-    count.add(1);
-    if (shape.isOverfull(leaf)) {
-      mendPath(key);
-    }
-  }
-
-  private void removed(Object key, Object[] leaf, boolean separator) {
-    count.add(-1);
-    if (separator || shape.isUnderfull(leaf)) {
+  /** Follows up the insertion or the removal of a key, which may have been a separator. */
+  private void resized(Object key, Object[] leaf, boolean removed, boolean separator) {
+    count.add(removed ? -1 : 1);
+    if (separator || !shape.fits(leaf)) {
       mendPath(key);
     }
   }
@@ -218,7 +209,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
         Object[] changed = Leaves.removing(leaf, at);
         if (Slots.swap(end.parent == null ? anchor : end.parent.slots, end.index, leaf, changed)) {
           // If this key was a separator, it was the leaf's last, and the leaf is underfull.
-          removed(Leaves.key(leaf, at), changed, /* separator= */ false);
+          resized(Leaves.key(leaf, at), changed, /* removed= */ true, /* separator= */ false);
           return entry(leaf, at);
         }
       } else if (end.parent == null) {
