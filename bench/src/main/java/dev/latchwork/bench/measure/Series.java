@@ -3,6 +3,7 @@ package dev.latchwork.bench.measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,14 @@ public record Series(String subject, List<Sample> samples, @Nullable String fail
   }
 
   /** Divides each round's throughput by the peer's in the same round, which cancels slow drift. */
+  public DoubleStream ratiosTo(Series peer) {
+    return IntStream.range(0, samples.size())
+        .mapToDouble(
+            round -> samples.get(round).throughput() / peer.samples.get(round).throughput());
+  }
+
+  /** Summarizes the paired ratios. */
   public Spread ratioTo(Series peer) {
-    return Spread.of(
-        IntStream.range(0, samples.size())
-            .mapToDouble(
-                round -> samples.get(round).throughput() / peer.samples.get(round).throughput()));
+    return Spread.of(ratiosTo(peer));
   }
 }

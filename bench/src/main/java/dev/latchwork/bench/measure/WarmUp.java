@@ -22,6 +22,10 @@ final class WarmUp {
 
   private static final Duration BURST = Duration.ofMillis(20);
   private static final int QUIET_BURSTS = 3;
+
+  /** Paths that one call in a hundred takes need this long to become hot. */
+  private static final Duration LEAST = Duration.ofMillis(250);
+
   private static final Duration LIMIT = Duration.ofSeconds(2);
   private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
 
@@ -39,7 +43,7 @@ final class WarmUp {
   static void settle(Exercise exercise) throws InterruptedException {
     long start = System.nanoTime();
     int quiet = 0;
-    while (quiet < QUIET_BURSTS && System.nanoTime() - start < LIMIT.toNanos()) {
+    while (System.nanoTime() - start < (quiet < QUIET_BURSTS ? LIMIT : LEAST).toNanos()) {
       long before = compilerMillis();
       exercise.runFor(BURST);
       quiet = compilerMillis() - before <= 2 ? quiet + 1 : 0;

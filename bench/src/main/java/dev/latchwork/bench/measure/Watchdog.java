@@ -1,7 +1,6 @@
 package dev.latchwork.bench.measure;
 
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 
 /** Ends a measured JVM that is stuck. JMH only interrupts, which a broken lock may ignore. */
 final class Watchdog {
@@ -14,9 +13,14 @@ final class Watchdog {
     Thread thread =
         new Thread(
             () -> {
-              long deadline = System.nanoTime() + timeout.toNanos();
-              for (long left = timeout.toNanos(); left > 0; left = deadline - System.nanoTime()) {
-                LockSupport.parkNanos(left);
+              // Seconds are counted one by one, so that a suspended process or laptop loses only
+              // one.
+              for (long left = timeout.toSeconds(); left > 0; left--) {
+                try {
+                  Thread.sleep(1000);
+                } catch (InterruptedException e) {
+                  return;
+                }
               }
               Runtime.getRuntime().halt(STATUS);
             },

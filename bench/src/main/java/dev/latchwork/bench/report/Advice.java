@@ -5,6 +5,8 @@ import dev.latchwork.bench.measure.Series;
 import dev.latchwork.bench.subject.Subject;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The closing line of a comparison: what to use, or that the difference is within the noise. */
 public final class Advice {
@@ -87,23 +89,24 @@ public final class Advice {
             .orElseThrow());
   }
 
-  /** Returns whether the subject was ahead in every round, taking the cells together. */
+  /** Returns whether the subject's lead over the cells together is more than noise. */
   private boolean beats(String subject, String peer) {
-    int rounds =
-        races.stream().mapToInt(race -> series(race, peer).samples().size()).min().orElseThrow();
-    for (int round = 0; round < rounds; round++) {
-      double lead = 0;
-      for (Race race : races) {
-        lead +=
-            Math.log(
-                series(race, subject).samples().get(round).throughput()
-                    / series(race, peer).samples().get(round).throughput());
-      }
-      if (lead <= 0) {
-        return false;
-      }
-    }
-    return rounds > 1 && rounds * races.size() >= LEAST_PAIRS && ratio(subject, peer) >= LEAST_GAIN;
+    List<double[]> cells = races.stream().map(race -> logRatios(race, subject, peer)).toList();
+    int rounds = cells.stream().mapToInt(cell -> cell.length).min().orElseThrow();
+    boolean aheadInEveryRound =
+        IntStream.range(0, rounds)
+            .allMatch(round -> cells.stream().mapToDouble(cell -> cell[round]).sum() > 0);
+    double standardError =
+        Math.sqrt(cells.stream().mapToDouble(cell -> StatUtils.variance(cell) / cell.length).sum())
+            / cells.size();
+    return rounds > 1
+        && rounds * cells.size() >= LEAST_PAIRS
+        && aheadInEveryRound
+        && ratio(subject, peer) >= Math.max(LEAST_GAIN, Math.exp(2 * standardError));
+  }
+
+  private static double[] logRatios(Race race, String subject, String peer) {
+    return series(race, subject).ratiosTo(series(race, peer)).map(Math::log).toArray();
   }
 
   private static Series series(Race race, String subject) {

@@ -90,7 +90,7 @@ final class Plots {
             axis,
             races.stream().map(Race::cell).map(category).toList(),
             THROUGHPUT);
-    // Subjects that ran everywhere come first, so that each keeps its colour from plot to plot.
+    // The most threads come first, so that a subject for one thread does not shift the colours.
     for (int i = races.size() - 1; i >= 0; i--) {
       for (Series series : races.get(i).finishers()) {
         plot.add(series.subject(), i, millions(series));

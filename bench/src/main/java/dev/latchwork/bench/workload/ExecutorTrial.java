@@ -57,9 +57,8 @@ final class ExecutorTrial extends Trial {
   public void close() {
     pool.shutdown();
     try {
-      if (!pool.awaitTermination(10, TimeUnit.SECONDS)) {
-        throw new WrongResultException("its pool did not finish");
-      }
+      // The JVM's own time limit ends a pool that never finishes.
+      pool.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }

@@ -46,6 +46,12 @@ class AdviceTest {
   }
 
   @Test
+  void aLeadSmallerThanItsScatterIsNoise() {
+    assertThat(advice(JDK, series("adaptive()", 10.1, 22, 16)))
+        .startsWith("The difference is within the noise");
+  }
+
+  @Test
   void theBaselineIsKeptWhenItWins() {
     assertThat(advice(JDK, series("adaptive()", 5, 10, 5))).startsWith("Keep synchronizedMap");
   }
