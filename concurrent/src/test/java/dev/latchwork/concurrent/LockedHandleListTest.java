@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -93,6 +94,7 @@ class LockedHandleListTest {
               Map.entry(Comparator.class, Comparator.<String>naturalOrder()),
               Map.entry(Predicate.class, (Predicate<Object>) "a"::equals),
               Map.entry(UnaryOperator.class, (UnaryOperator<String>) e -> e + e),
+              Map.entry(Consumer.class, (Consumer<String>) e -> {}),
               Map.entry(Disposer.class, (Disposer<String>) e -> {}),
               Map.entry(HandleList.class, letters()),
               Map.entry(LockedHandleList.class, Locked.handleList(letters(), Locks.mutex())));

@@ -45,10 +45,29 @@ final class Chain {
   }
 
   void checkRoom(int count) {
-    if (count > Integer.MAX_VALUE - size) {
+    if (size > Integer.MAX_VALUE - count) {
       throw new OutOfMemoryError(
           "cannot hold " + ((long) size + count) + " elements; the limit is " + Integer.MAX_VALUE);
     }
+  }
+
+  /** Tells whether a node that was once in this chain has not been unlinked since. */
+  boolean stillHolds(Node node) {
+    return node.previous != null || node == head;
+  }
+
+  /** Links a new node last. Reading the tail before allocating measures faster than after. */
+  void append(@Nullable Object item) {
+    Node last = tail;
+    Node node = new Node(item);
+    node.previous = last;
+    tail = node;
+    if (last == null) {
+      head = node;
+    } else {
+      last.next = node;
+    }
+    size++;
   }
 
   /** Links a node before another, or last if that is null. */
@@ -59,9 +78,24 @@ final class Chain {
     size++;
   }
 
-  /** Closes the gap around a node, whose own links are left as they were. */
+  /** Takes a node out, and clears its links so that it keeps no other alive. */
   void unlink(Node node) {
     join(node.previous, node.next);
+    node.previous = null;
+    node.next = null;
+    size--;
+  }
+
+  /** As {@link #unlink}, for the tail, with fewer stores. */
+  void unlinkLast(Node last) {
+    Node left = last.previous;
+    last.previous = null;
+    tail = left;
+    if (left == null) {
+      head = null;
+    } else {
+      left.next = null;
+    }
     size--;
   }
 

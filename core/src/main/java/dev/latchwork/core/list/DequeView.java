@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.ListIterator;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -185,6 +186,11 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
   @Override
   public void clear() {
     list.clear();
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    list.forEach(action);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +114,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     if (Objects.requireNonNull(item, "handle").owner.root() != owner) {
       throw new IllegalArgumentException("the handle belongs to another list");
     }
-    if (item.node.isRetired()) {
+    if (!chain.stillHolds(item.node)) {
       throw new IllegalArgumentException("the handle is stale: its item was removed");
     }
     return item.node;
@@ -132,7 +133,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   /** Tells whether the handle's item is in this list now. */
   public boolean owns(Handle<E> item) {
-    return item.owner.root() == owner && !item.node.isRetired();
+    return item.owner.root() == owner && chain.stillHolds(item.node);
   }
 
   /** Returns the first item, or null if the list is empty. */
@@ -221,7 +222,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
       @Nullable Handle<E> from, Direction direction, Predicate<? super E> filter) {
     Objects.requireNonNull(filter, "filter");
     boolean forwards = towardsTail(direction);
-    int version = modCount;
+    int version = version();
     for (Node node = start(from, forwards); node != null; node = node.neighbour(forwards)) {
       boolean found = filter.test(element(node));
       checkVersion(version);
@@ -235,6 +236,16 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   /** Tells whether this very instance is in the list, whatever {@code equals} says. */
   public boolean containsInstance(@Nullable Object element) {
     return find(null, Direction.TO_TAIL, candidate -> candidate == element) != null;
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
+    int version = version();
+    for (Node node = chain.head; node != null && version() == version; node = node.next) {
+      action.accept(element(node));
+    }
+    checkVersion(version);
   }
 
   /** Returns the item's element. */
@@ -252,6 +263,14 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     checkWritable();
     displace(node(item), element);
     flush();
+  }
+
+  @Override
+  public boolean add(E element) {
+    checkWritable();
+    chain.checkRoom(1);
+    chain.append(element);
+    return true;
   }
 
   /** Adds an element at the head, and returns its item. */
@@ -378,12 +397,11 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     chain.checkRoom(source.size());
     if (!source.isEmpty()) {
       Owner fresh = new Owner();
+      source.countRemovals(source.size());
       chain.splice(source.chain, null);
       owner = owner.merge(source.owner);
       source.owner = fresh;
       hasItemDisposers |= source.hasItemDisposers;
-      modCount++;
-      source.modCount++;
     }
   }
 
@@ -441,7 +459,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   public HandleList<E> copy(UnaryOperator<E> copier) {
     HandleList<E> copy = emptyCopy();
     Copies<E> copies = new Copies<>(copier);
-    int version = modCount;
+    int version = version();
     copies.during(
         () -> {
           for (Node node = chain.head; node != null; node = node.next) {

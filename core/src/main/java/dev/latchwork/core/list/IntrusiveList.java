@@ -101,7 +101,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
 
   @Override
   void release(Node node) {
-    node.retire();
+    super.release(node);
     ((Link) node).owner = null;
   }
 

@@ -69,7 +69,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   @Override
   void release(Node node) {
-    node.retire();
+    super.release(node);
     rekey((KeyedNode) node, null);
   }
 

@@ -17,17 +17,6 @@ class Node {
     this.item = item;
   }
 
-  /** Marks this node as removed, and lets go of all that a stale handle would keep alive. */
-  final void retire() {
-    item = null;
-    previous = null;
-    next = this;
-  }
-
-  final boolean isRetired() {
-    return next == this;
-  }
-
   final @Nullable Node neighbour(boolean towardsTail) {
     return towardsTail ? next : previous;
   }

@@ -41,7 +41,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
 
   /** Undoes {@link #claim} for a node that is not linked. */
   void release(Node node) {
-    node.retire();
+    node.item = null;
   }
 
   /** Puts an element in a node's place, and returns the node that now holds it. */
@@ -77,7 +77,6 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     chain.checkRoom(1);
     Node node = claim(element);
     chain.link(node, successor);
-    modCount++;
     return node;
   }
 
@@ -85,7 +84,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   final E take(Node node) {
     E element = element(node);
     chain.unlink(node);
-    modCount++;
+    countRemovals(1);
     release(node);
     return element;
   }
@@ -119,6 +118,17 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     E old = element(node);
     store(node, element);
     return old;
+  }
+
+  // The size is part of the version, so that an insertion has one counter to update, not two.
+  @Override
+  final int version() {
+    return modCount + chain.size;
+  }
+
+  /** Makes the version rise by one for each item removed, although the size has fallen. */
+  final void countRemovals(int count) {
+    modCount += 2 * count;
   }
 
   @Override
@@ -156,7 +166,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     if (from == to) {
       return;
     }
-    int version = modCount + nodeSwaps;
+    int version = version() + nodeSwaps;
     Node[] nodes = new Node[to - from];
     nodes[0] = chain.at(from);
     for (int i = 1; i < nodes.length; i++) {
@@ -236,12 +246,8 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
       }
       throw failure;
     }
-    if (array.length == 0) {
-      return false;
-    }
     chain.splice(added, chain.atOrEnd(index));
-    modCount++;
-    return true;
+    return array.length != 0;
   }
 
   @Override
@@ -257,7 +263,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
 
   /** Adds an element at the tail. */
   public void addLast(E element) {
-    insert(element, null);
+    add(element);
   }
 
   @Override
@@ -279,7 +285,12 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   @Override
   public E removeLast() {
     checkWritable();
-    return take(present(chain.tail));
+    Node last = present(chain.tail);
+    E element = element(last);
+    release(last);
+    chain.unlinkLast(last);
+    countRemovals(1);
+    return element;
   }
 
   private static Node present(@Nullable Node end) {
@@ -314,7 +325,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
    * does not count. It wraps around, so compare two counts only for equality.
    */
   public int modificationCount() {
-    return modCount;
+    return version();
   }
 
   /**

@@ -85,8 +85,8 @@ class HandleListTest {
   @Test
   void removalByAnyRouteMakesHandlesStale() {
     list.asDeque().pop();
+    list.removeLast();
     list.subList(0, 1).clear();
-    list.clear();
     assertThat(List.of(a, b, c)).noneMatch(list::owns);
   }
 
@@ -209,6 +209,28 @@ class HandleListTest {
     assertThat(list).containsExactly("a", "b", "c");
     Traits.of(list.asDeque()).dropAll().run();
     assertThat(disposed).containsExactly("a", "b", "c");
+  }
+
+  @Test
+  void everyStructuralChangeRaisesTheModificationCount() {
+    List<Runnable> changes =
+        List.of(
+            () -> list.add("d"),
+            list::removeLast,
+            () -> list.addFirst("z"),
+            list::removeFirst,
+            () -> list.moveToTail(a),
+            () -> list.delete(b),
+            list::reverse,
+            () -> list.sort(null),
+            () -> list.addAll(List.of("e")),
+            () -> list.splice(list.copy()),
+            () -> list.emptyCopy().splice(list));
+    for (Runnable change : changes) {
+      int before = list.modificationCount();
+      change.run();
+      assertThat(list.modificationCount()).isGreaterThan(before);
+    }
   }
 
   @Test

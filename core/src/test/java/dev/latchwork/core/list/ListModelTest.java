@@ -82,7 +82,10 @@ class ListModelTest {
         model.add(index, ledger.fresh());
         list.add(index, model.get(index));
       }
-      case 1 -> ledger.handedBack(model.remove(index), list.remove(index));
+      case 1 ->
+          ledger.handedBack(
+              model.remove(index),
+              index == model.size() ? owning(list).removeLast() : list.remove(index));
       case 2 -> {
         Item item = ledger.fresh();
         ledger.handedBack(model.set(index, item), list.set(index, item));
