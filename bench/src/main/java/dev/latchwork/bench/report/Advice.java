@@ -16,6 +16,9 @@ public final class Advice {
   /** A smaller gain than this is noise, however steady. */
   private static final double LEAST_GAIN = 1.03;
 
+  /** Wins a tie, since it is the strategy that suffers least when a program's load changes. */
+  private static final String ALL_ROUNDER = "adaptive()";
+
   private final List<Race> races;
 
   private Advice(List<Race> races) {
@@ -60,11 +63,20 @@ public final class Advice {
             .sorted(Comparator.comparingDouble(name -> -ratio(name, baseline)))
             .toList();
     String best = ranked.get(0);
-    String gain =
-        Table.decimal(ratio(best, baseline))
-            + " times the throughput of "
-            + baseline
-            + (races.size() > 1 ? " over these cells" : "");
+    if (ranked.indexOf(ALL_ROUNDER) > 0
+        && !beats(best, ALL_ROUNDER)
+        && beats(ALL_ROUNDER, baseline)) {
+      return "Use "
+          + ALL_ROUNDER
+          + ": "
+          + gain(ALL_ROUNDER, baseline)
+          + "; "
+          + best
+          + " reached "
+          + Table.decimal(ratio(best, baseline))
+          + ", a lead that is within the noise.";
+    }
+    String gain = gain(best, baseline);
     if (beats(best, baseline)) {
       boolean close = ranked.size() > 1 && !beats(best, ranked.get(1));
       return "Use "
@@ -77,6 +89,13 @@ public final class Advice {
       return "Keep " + baseline + ": " + best + " comes nearest, with " + gain + ".";
     }
     return "The difference is within the noise: " + best + " has " + gain + ".";
+  }
+
+  private String gain(String subject, String baseline) {
+    return Table.decimal(ratio(subject, baseline))
+        + " times the throughput of "
+        + baseline
+        + (races.size() > 1 ? " over these cells" : "");
   }
 
   /** Returns the geometric mean of the cells' median ratios. */

@@ -52,6 +52,15 @@ class AdviceTest {
   }
 
   @Test
+  void adaptiveWinsATieButNotALoss() {
+    Series adaptive = series("adaptive()", 15, 30, 15);
+    assertThat(advice(JDK, adaptive, series("spin()", 16, 29, 16)))
+        .isEqualTo(
+            "Use adaptive(): 1.50 times the throughput of synchronizedMap; spin() reached 1.60, a lead that is within the noise.");
+    assertThat(advice(JDK, adaptive, series("spin()", 18, 36, 18))).startsWith("Use spin()");
+  }
+
+  @Test
   void theBaselineIsKeptWhenItWins() {
     assertThat(advice(JDK, series("adaptive()", 5, 10, 5))).startsWith("Keep synchronizedMap");
   }
