@@ -23,6 +23,11 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     this.limit = up ? range.high() : range.low();
   }
 
+  /**
+   * One method, to keep it over HotSpot's limit for inlining, 325 bytes. Inlined into the
+   * iterator's methods, it can make those too big to be inlined into the caller's loop, which
+   * halves its speed.
+   */
   @Override
   protected boolean fetch() {
     if (finished) {
@@ -33,11 +38,25 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     if (at != null && at.toSibling()) {
       start = up ? 0 : Leaves.size(at.leaf);
     } else {
-      at = at == null ? first() : after(at);
+      Object from;
+      boolean inclusive;
       if (at == null) {
-        finished = true;
-        return false;
+        Range.Bound<K> origin = up ? range.low() : range.high();
+        from = origin == null ? null : origin.key();
+        inclusive = origin == null || origin.inclusive();
+      } else {
+        Object fence = at.fence();
+        if (fence == null) {
+          finished = true;
+          return false;
+        }
+        // If the fence was raised meanwhile, the walk may be past it already.
+        Object lastKey = lastKey();
+        boolean past = up && lastKey != null && tree.compare(lastKey, fence) >= 0;
+        from = past ? lastKey : fence;
+        inclusive = up && !past;
       }
+      at = tree.descend(from, up, inclusive);
       position = at;
       start = tree.start(at);
     }
@@ -51,24 +70,5 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     }
     supply(leaf, up ? start : end, up ? end : start);
     return true;
-  }
-
-  private Position first() {
-    Range.Bound<K> from = up ? range.low() : range.high();
-    return from == null
-        ? tree.descend(null, up, true)
-        : tree.descend(from.key(), up, from.inclusive());
-  }
-
-  private @Nullable Position after(Position current) {
-    Object fence = current.fence();
-    if (fence == null) {
-      return null;
-    }
-    Object lastKey = lastKey();
-    // If the fence was raised meanwhile, the walk may be past it already.
-    return up && lastKey != null && tree.compare(lastKey, fence) >= 0
-        ? tree.descend(lastKey, up, /* inclusive= */ false)
-        : tree.descend(fence, up, /* inclusive= */ up);
   }
 }

@@ -57,7 +57,7 @@ final class TreeShape {
   Object mendRoot(Object root) {
     Object node = root instanceof Branch branch ? mend(branch) : root;
     while (isOverfull(node)) {
-      node = splitting(new Object[0], new Object[] {node}, 1);
+      node = mend(new Object[0], new Object[] {node}, false);
     }
     while (node instanceof Branch branch && branch.slots.length == 1) {
       node = branch.freeze()[0];
@@ -95,6 +95,9 @@ final class TreeShape {
    * Builds a branch from arrays that only this thread has, and that it may overwrite. With {@code
    * copyLeftEdge}, every branch down to its first leaf is a new one, so its first key cannot change
    * before it is published.
+   *
+   * <p>Joining and splitting share one method to keep it over HotSpot's limit for inlining, 325
+   * bytes. Inlined into itself and into every write, it delays their compilation by seconds.
    */
   private Branch mend(Object[] separators, Object[] children, boolean copyLeftEdge) {
     int kept = 0;
@@ -126,7 +129,23 @@ final class TreeShape {
       }
       children[kept++] = child;
     }
-    return splitting(separators, children, kept);
+
+    int total = 0;
+    for (int i = 0; i < kept; i++) {
+      total += pieces(children[i]);
+    }
+    Branch result = new Branch(new Object[total - 1], new Object[total]);
+    for (int i = 0, at = 0; i < kept; i++) {
+      if (i > 0) {
+        result.separators[at - 1] = separators[i - 1];
+      }
+      if (isOverfull(children[i])) {
+        at = split(children[i], result, at);
+      } else {
+        result.slots[at++] = children[i];
+      }
+    }
+    return result;
   }
 
   private Object join(Object left, Object separator, Object right) {
@@ -143,28 +162,7 @@ final class TreeShape {
     return joined;
   }
 
-  /**
-   * Builds a branch of the first {@code count} children, each in as few even pieces as will fit.
-   */
-  private Branch splitting(Object[] separators, Object[] children, int count) {
-    int total = 0;
-    for (int i = 0; i < count; i++) {
-      total += pieces(children[i]);
-    }
-    Branch result = new Branch(new Object[total - 1], new Object[total]);
-    for (int i = 0, at = 0; i < count; i++) {
-      if (i > 0) {
-        result.separators[at - 1] = separators[i - 1];
-      }
-      if (isOverfull(children[i])) {
-        at = split(children[i], result, at);
-      } else {
-        result.slots[at++] = children[i];
-      }
-    }
-    return result;
-  }
-
+  /** Returns the least number of pieces in which a node fits. */
   private int pieces(Object node) {
     int most = node instanceof Branch ? maxChildren : maxEntries;
     return Branch.width(node) <= most ? 1 : 1 + (Branch.width(node) - 1) / most;

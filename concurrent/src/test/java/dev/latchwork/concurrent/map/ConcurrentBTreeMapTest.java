@@ -18,6 +18,7 @@ import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -141,6 +142,19 @@ class ConcurrentBTreeMapTest extends ConcurrentMapContract {
           }
         });
     checkAtRest(map);
+  }
+
+  @Test
+  void aWalkDoesNotGoBackToASeparatorThatHasRisen() {
+    // {[0] [1]} 2 {[2 9] [10 11]}
+    ConcurrentBTreeMap<Integer, Integer> map = tiny();
+    List.of(0, 1, 2, 10, 11, 9).forEach(key -> map.put(key, key));
+    Iterator<Integer> keys = map.keySet().iterator();
+    assertThat(keys.next()).isZero();
+
+    map.remove(2);
+    map.put(5, 5);
+    assertThat(keys).toIterable().containsExactly(1, 5, 9, 10, 11);
   }
 
   @Test
