@@ -1,5 +1,9 @@
 package dev.latchwork.concurrent;
 
+import static dev.latchwork.concurrent.Guard.USE_MONITOR;
+import static dev.latchwork.concurrent.Guard.USE_STEP;
+import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.lock.LockStrategy;
@@ -61,9 +65,26 @@ abstract class AbstractLockedMap<
     return reading(m -> m.containsValue(value));
   }
 
+  // get, put and remove spell out what Guard.call does. In a program that uses many methods and
+  // strategies the compiler stops inlining steps, which can add half to the time of a call.
+
   @Override
   public @Nullable V get(@Nullable Object key) {
-    return lookup(this, key, (self, k) -> self.map.get(k));
+    int token = guard.openLookup();
+    if (token == USE_MONITOR) {
+      synchronized (guard.monitor()) {
+        guard.beginUnderMonitor(READ);
+        return map.get(key);
+      }
+    }
+    if (token == USE_STEP) {
+      return lookup(this, key, (self, k) -> self.map.get(k));
+    }
+    try {
+      return map.get(key);
+    } finally {
+      guard.close(token);
+    }
   }
 
   @Override
@@ -73,7 +94,21 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V put(K key, V value) {
-    return change(this, key, value, (self, k, v) -> self.map.put(k, v));
+    int token = guard.open(WRITE);
+    if (token == USE_MONITOR) {
+      synchronized (guard.monitor()) {
+        guard.beginUnderMonitor(WRITE);
+        return map.put(key, value);
+      }
+    }
+    if (token == USE_STEP) {
+      return change(this, key, value, (self, k, v) -> self.map.put(k, v));
+    }
+    try {
+      return map.put(key, value);
+    } finally {
+      guard.close(token);
+    }
   }
 
   @Override
@@ -93,7 +128,21 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
-    return change(this, key, (self, k) -> self.map.remove(k));
+    int token = guard.open(WRITE);
+    if (token == USE_MONITOR) {
+      synchronized (guard.monitor()) {
+        guard.beginUnderMonitor(WRITE);
+        return map.remove(key);
+      }
+    }
+    if (token == USE_STEP) {
+      return change(this, key, (self, k) -> self.map.remove(k));
+    }
+    try {
+      return map.remove(key);
+    } finally {
+      guard.close(token);
+    }
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.ContainerLock;
 import dev.latchwork.concurrent.internal.Deadline;
 import dev.latchwork.concurrent.internal.LockKind;
+import dev.latchwork.concurrent.internal.NoLock;
 import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.internal.Disposal;
@@ -31,6 +32,12 @@ import org.jspecify.annotations.Nullable;
  * not have.
  */
 sealed class Guard permits WatchedGuard {
+  /** From {@link #open}: make the call inside {@link #monitor()}, after {@link #beginUnderMonitor}. */
+  static final int USE_MONITOR = -2;
+
+  /** From {@link #open}: pass the call to this guard as a step. */
+  static final int USE_STEP = -3;
+
   private static final AtomicLong LAST_RANK = new AtomicLong();
   private static final int OPTIMISTIC_ATTEMPTS = 4;
 
@@ -46,7 +53,8 @@ sealed class Guard permits WatchedGuard {
 
   private final Wrapper<?> root;
   private final @Nullable Disposal disposal;
-  private final boolean optimistic;
+  private final boolean builtIn;
+ private final boolean optimistic;
 
   /** Taken inside the read lock by {@link #inTurn} blocks, and made when the first one runs. */
   private @Nullable ContainerLock turns;
@@ -78,7 +86,8 @@ sealed class Guard permits WatchedGuard {
     disposal = traits == null ? null : traits.disposal();
     lock = recipe.newLock(readsOf(container, traits, recipe));
     monitor = recipe.kind() == LockKind.MONITOR;
-    optimistic = lock.isOptimistic();
+    builtIn = recipe.kind().isBuiltIn();
+ optimistic = lock.isOptimistic();
   }
 
   private static Reads readsOf(Object container, @Nullable Traits traits, Recipe recipe) {
@@ -136,16 +145,91 @@ sealed class Guard permits WatchedGuard {
     return query(step, subject, first, second, index);
   }
 
-  /** Runs one call that changes nothing. */
-  <S, A, B, R extends @Nullable Object> R query(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    if (monitor) {
+  /**
+   * Starts a short call. Returns the token of a lock that it has taken, for {@link #close}, or else
+   * {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing.
+   */
+  int open(int hold) {
+    if (!isDirect(hold)) {
+      return USE_STEP;
+    }
+    return monitor ? USE_MONITOR : begin(hold, hold == READ ? lock.lockRead() : lock.lockWrite());
+  }
+
+  /** Like {@link #open}, for a query that {@link #lookup} might run optimistically. */
+  final int openLookup() {
+    return optimistic ? USE_STEP : open(READ);
+  }
+
+  /** Whether a call ends with nothing but an unlock that cannot fail. */
+  final boolean isDirect(int hold) {
+    return builtIn && (hold == READ || disposal == null);
+  }
+
+  /** Follows the locking in {@link #open}, and unlocks if it throws. */
+  final int begin(int hold, int token) {
+    if (hold == WRITE) {
+      checkNotReading(token);
+    }
+    if (destroyed) {
+      close(token);
+      throw destroyedException();
+    }
+    if (hold == WRITE) {
+      announceWrite();
+    }
+    return token;
+  }
+
+  /** Follows the entry into {@link #monitor()} that {@link #open} asked for. */
+  final void beginUnderMonitor(int hold) {
+    checkAlive();
+    if (hold == WRITE) {
+      checkNotReading(((NoLock) lock).hold());
+      announceWrite();
+    }
+  }
+
+  final Object monitor() {
+    return root;
+  }
+
+  final void close(int token) {
+    lock.unlockQuickly(token);
+  }
+
+  /** Runs one short call that changes nothing. */
+  final <S, A, B, R extends @Nullable Object> R query(Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    return call(READ, step, subject, first, second, index);
+  }
+
+  /** Runs one short call that may change the container. */
+  final <S, A, B, R extends @Nullable Object> R change(Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    return call(WRITE, step, subject, first, second, index);
+  }
+
+  private <S, A, B, R extends @Nullable Object> R call(int hold, Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    int token = open(hold);
+    if (token == USE_STEP) {
+      return callAsBlock(hold, step, subject, first, second, index);
+    }
+    if (token == USE_MONITOR) {
       synchronized (root) {
-        checkAlive();
+        beginUnderMonitor(hold);
         return step.run(subject, first, second, index);
       }
     }
-    return underReadLock(step, subject, first, second, index, null);
+    try {
+      return step.run(subject, first, second, index);
+    } finally {
+      close(token);
+    }
+  }
+
+  <S, A, B, R extends @Nullable Object> R callAsBlock(int hold, Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    return hold == READ
+        ? shared(step, subject, first, second, index, null)
+        : exclusively(step, subject, first, second, index, null, true, null);
   }
 
   /** Runs a block in which writes are refused. */
@@ -163,20 +247,20 @@ sealed class Guard permits WatchedGuard {
       @Nullable Deadline deadline) {
     if (monitor) {
       synchronized (root) {
-        return underReadLock(step, subject, first, second, index, null);
+        return finishRead(lock.lockRead(null), step, subject, first, second, index);
       }
     }
-    return underReadLock(step, subject, first, second, index, deadline);
+    return finishRead(lock.lockRead(deadline), step, subject, first, second, index);
   }
 
-  private <S, A, B, R extends @Nullable Object> R underReadLock(
+  /** Runs a step and unlocks, given the token of a read lock. */
+  private <S, A, B, R extends @Nullable Object> R finishRead(
+      int token,
       Step<S, A, B, R> step,
       S subject,
       @Nullable A first,
       @Nullable B second,
-      int index,
-      @Nullable Deadline deadline) {
-    int token = lock.lockRead(deadline);
+      int index) {
     R result;
     try {
       checkAlive();
@@ -208,32 +292,6 @@ sealed class Guard permits WatchedGuard {
       turns = Recipe.builtIn(LockKind.MUTEX).newLock(Reads.EXCLUSIVE);
     }
     return turns;
-  }
-
-  /** Runs one call that may change the container. */
-  <S, A, B, R extends @Nullable Object> R change(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    if (disposal != null) {
-      return exclusively(step, subject, first, second, index, null, true, null);
-    }
-    if (monitor) {
-      synchronized (root) {
-        checkNotReading(lock.hold());
-        announceWrite();
-        return step.run(subject, first, second, index);
-      }
-    }
-    int token = lockWrite(null);
-    R result;
-    try {
-      announceWrite();
-      result = step.run(subject, first, second, index);
-    } catch (Throwable failure) {
-      unlockAfter(failure, token);
-      throw failure;
-    }
-    lock.unlock(token);
-    return result;
   }
 
   /** Runs one call that may change the container, and that runs a function of the user's. */
@@ -276,7 +334,7 @@ sealed class Guard permits WatchedGuard {
         synchronized (root) {
           int token = lockWrite(null);
           try {
-            begin(isWrite);
+            beginBlock(isWrite);
             return step.run(subject, first, second, index);
           } catch (Throwable thrown) {
             failure = thrown;
@@ -292,7 +350,7 @@ sealed class Guard permits WatchedGuard {
       }
       int token = lockWrite(deadline);
       try {
-        begin(isWrite);
+        beginBlock(isWrite);
         return step.run(subject, first, second, index);
       } catch (Throwable thrown) {
         failure = thrown;
@@ -331,12 +389,9 @@ sealed class Guard permits WatchedGuard {
     return token;
   }
 
-  private void begin(boolean isWrite) {
-    if (isWrite) {
-      announceWrite();
-    } else {
-      checkAlive();
-    }
+  private void beginBlock(boolean isWrite) {
+    checkAlive();
+ if (isWrite) { announceWrite(); }
     if (disposal != null) {
       disposal.hold();
     }
@@ -344,7 +399,6 @@ sealed class Guard permits WatchedGuard {
 
   // Waiters can be woken before the change, because they need the lock to look at it.
   private void announceWrite() {
-    checkAlive();
     if (counting) {
       writes++;
     }
@@ -399,7 +453,7 @@ sealed class Guard permits WatchedGuard {
     }
     lock.lockToDestroy();
     try {
-      begin(true);
+      beginBlock(true);
       destroyed = true;
       Traits traits = Traits.of(root.target());
       if (traits == null) {
@@ -472,9 +526,9 @@ sealed class Guard permits WatchedGuard {
 
   private void checkAlive() {
     if (destroyed) {
-      throw new IllegalStateException("cannot use " + this + " after destroy()");
-    }
-  }
+      throw destroyedException(); } }
+
+ private IllegalStateException destroyedException() { return new IllegalStateException("cannot use " + this + " after destroy()"); }
 
   private void checkNotReading(int hold) {
     if (hold == READ) {

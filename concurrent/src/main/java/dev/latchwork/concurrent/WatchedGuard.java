@@ -1,10 +1,13 @@
 package dev.latchwork.concurrent;
 
+import static dev.latchwork.concurrent.internal.ContainerLock.BUSY;
 import static dev.latchwork.concurrent.internal.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 
 import dev.latchwork.concurrent.internal.Deadline;
+import dev.latchwork.concurrent.internal.NoLock;
 import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.observe.CallCounts;
 import dev.latchwork.concurrent.internal.observe.Checker;
 import dev.latchwork.concurrent.internal.observe.Visit;
 import dev.latchwork.concurrent.internal.observe.Watch;
@@ -22,6 +25,9 @@ final class WatchedGuard extends Guard {
   private final Watch watch;
   private final @Nullable Checker checker;
 
+  /** The counts of a lock that is metered and not checked, within one load's reach. */
+  private final @Nullable CallCounts unchecked;
+
   WatchedGuard(Wrapper<?> root, Object container, Recipe recipe) {
     super(root, container, recipe);
     String name = recipe.name() == null ? nameOf(container.getClass()) : recipe.name();
@@ -31,7 +37,8 @@ final class WatchedGuard extends Guard {
             ? null
             : new Checker(
                 '"' + name + '"', recipe.kind(), root, traceable(root, container), handler);
-    watch = new Watch(name, lock, recipe.isMetered(), checker);
+    watch = new Watch(name, lock, monitor, recipe.isMetered(), checker);
+    unchecked = checker == null ? watch.calls() : null;
   }
 
   private static String nameOf(Class<?> type) {
@@ -77,32 +84,38 @@ final class WatchedGuard extends Guard {
     watch.countTimeout();
   }
 
-  // Under a monitor, the two short calls take the long way in, which records who holds it.
-
+  // A short call that is not sampled, and finds the lock free, is only counted.
   @Override
-  <S, A, B, R extends @Nullable Object> R query(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    Visit visit = watch.arriveBriefly(READ);
-    if (visit == null) {
-      return super.shared(step, subject, first, second, index, null);
+  int open(int hold) {
+    CallCounts calls = unchecked;
+    if (calls == null || !isDirect(hold)) {
+      return USE_STEP;
     }
-    try {
-      return super.shared(during(visit, step), subject, first, second, index, null);
-    } finally {
-      visit.end();
+    int cell = calls.unsampledCell(hold);
+    if (cell == CallCounts.NO_CELL) {
+      return USE_STEP;
     }
+    int token = !monitor ? lock.tryQuickly(hold) : ((NoLock) lock).isBusy(hold) ? BUSY : USE_MONITOR;
+    if (token == BUSY) {
+      return USE_STEP;
+    }
+    calls.increment(cell);
+    return monitor ? token : begin(hold, token);
   }
 
   @Override
-  <S, A, B, R extends @Nullable Object> R change(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    Visit visit = watch.arriveBriefly(WRITE);
-    if (visit == null && !monitor && !disposes()) {
-      return super.change(step, subject, first, second, index);
-    }
+ <S, A, B, R extends @Nullable Object> R callAsBlock(int hold,
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index) {
+    Visit visit = watch.arriveBriefly(hold);
     try {
       Step<S, A, B, R> watched = visit == null ? step : during(visit, step);
-      return super.exclusively(watched, subject, first, second, index, null, true, null);
+      return hold == READ
+          ? super.shared(watched, subject, first, second, index, null)
+          : super.exclusively(watched, subject, first, second, index, null, true, null);
     } finally {
       if (visit != null) {
         visit.end();

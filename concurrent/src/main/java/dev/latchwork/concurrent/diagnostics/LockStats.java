@@ -10,7 +10,9 @@ import dev.latchwork.concurrent.internal.observe.Meter;
  * only when no call is under way.
  *
  * <p>Every hold by a block, a bulk call or a compute method is timed. Of the short calls, a sample
- * is, so {@link #holds} is an estimate and can miss a rare slow one.
+ * is, so {@link #holds} is an estimate and can miss a rare slow one. Under {@code monitor()}, waits
+ * for a short call, or for a {@code synchronized} block of your own, are estimated from the same
+ * sample.
  */
 public final class LockStats {
   private final String name;

@@ -23,8 +23,56 @@ public abstract class ContainerLock {
   /** The stamp of a lock that a writer holds, or that does not allow optimistic reads. */
   public static final long NO_STAMP = -1;
 
-  /** For subclasses. */
-  protected ContainerLock() {}
+  /** What {@link #tryQuickly} returns in place of a token. */
+  public static final int BUSY = -1;
+
+  /** Loads the class. The compiler will not inline a method whose signature names one that is not. */
+  @SuppressWarnings("UnusedVariable")
+  private static final Class<?> IN_HOT_SIGNATURES = Deadline.class;
+
+  ContainerLock() {}
+
+  // A program with three kinds of lock would make each plain call here an indirect one, which costs
+  // as much as the lock does. So the two common kinds are tested for.
+
+  /** As {@link #lockRead} with no deadline. */
+  public final int lockRead() {
+    return this instanceof StripedLock.Padded striped
+        ? striped.lockRead(null)
+        : this instanceof MutexLock.Padded mutex ? mutex.lockRead(null) : lockRead(null);
+  }
+
+  /** As {@link #lockWrite} with no deadline. */
+  public final int lockWrite() {
+    return this instanceof StripedLock.Padded striped
+        ? striped.lockWrite(null)
+        : this instanceof MutexLock.Padded mutex ? mutex.lockWrite(null) : lockWrite(null);
+  }
+
+  /** As {@link #unlock}. */
+  public final void unlockQuickly(int token) {
+    if (this instanceof StripedLock.Padded striped) {
+      striped.unlock(token);
+    } else if (this instanceof MutexLock.Padded mutex) {
+      mutex.unlock(token);
+    } else {
+      unlock(token);
+    }
+  }
+
+  /**
+   * Locks as {@link #lockRead} or {@link #lockWrite} does, or returns {@link #BUSY} if that might
+   * mean waiting.
+   */
+  public final int tryQuickly(int hold) {
+    if (this instanceof StripedLock.Padded striped) {
+      return hold == READ ? striped.tryRead() : striped.tryWrite();
+    }
+    if (this instanceof MutexLock.Padded mutex && mutex.tryOvertake(hold)) {
+      return FREE;
+    }
+    return isBusy(hold) ? BUSY : hold == READ ? lockRead(null) : lockWrite(null);
+  }
 
   /**
    * Locks for reading, and returns a token.

@@ -21,7 +21,7 @@ final class Gate extends Mutex {
   private volatile long version;
 
   /** Evidence on the mix of reads and writes. Only a hint, so races on it are harmless. */
-  int tally;
+  short tally;
 
   boolean tryClaimSole(long reader) {
     return SOLE_READER.compareAndSet(this, 0L, reader);

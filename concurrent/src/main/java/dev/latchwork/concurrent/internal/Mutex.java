@@ -12,33 +12,44 @@ import org.jspecify.annotations.Nullable;
  * hold, and thread dumps name that owner.
  *
  * <p>A running thread may take the lock ahead of parked ones, which saves waiting for them to wake.
- * Once the first in line has been losing for {@link #PATIENCE_NANOS}, the next release leaves the
+ * Once the first in line has been losing for {@link #PATIENCE_TICKS}, the next release leaves the
  * lock {@link #RESERVED}, which only the first in line can take. So no thread starves.
  */
 @SuppressWarnings("serial") // Serializable only by inheritance, and never serialized.
 class Mutex extends AbstractQueuedSynchronizer {
   static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
-  // How many rounds of back-off a thread spins for between finding the lock taken and parking.
+  // The round of back-off at which a thread parks, for each way of waiting.
 
-  /** None, and it does not overtake either. */
+  /** At once, and it does not overtake either. */
   static final int IN_ORDER = 0;
 
-  /** About as long as parking and being woken would take. */
-  static final int BRIEF_SPIN = PROCESSORS > 1 ? 8 : 1;
+  /** After about as long as parking and being woken would take. */
+  static final int BRIEF_SPIN = PROCESSORS > 1 ? 10 : 1;
 
   static final int LONG_SPIN = BRIEF_SPIN + 24;
 
-  /** An earlier look would only take the cache line from a holder that has not finished. */
-  private static final int FIRST_ROUND = 3;
+  /**
+   * The round at which a brief spin starts, with a pause of a few microseconds. The holder can then
+   * make several calls with the lock and the data in its cache, which gets more done than trading
+   * them back and forth does.
+   */
+  static final int STAND_BACK = 7;
 
   private static final int RESERVED = -1;
-  private static final long PATIENCE_NANOS = 1_000_000;
 
-  /** When the first in line first lost, or zero. */
-  private volatile long losingSince;
+  /** The clock ticks about four times a millisecond. */
+  private static final int TICK_BITS = 18;
 
-  private volatile boolean overdue;
+  private static final int PATIENCE_TICKS = 4;
+  private static final short NOT_LOSING = -1;
+  private static final short OVERDUE = -2;
+
+  /**
+   * The tick at which the first in line first lost, or one of the two values above. It is short so
+   * that all the fields in use are likely to fit one cache line. A wrap costs one more loss at most.
+   */
+  private volatile short losingSince = NOT_LOSING;
 
   final boolean isFree() {
     return getState() == FREE;
@@ -87,7 +98,7 @@ class Mutex extends AbstractQueuedSynchronizer {
 
   @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
   private boolean spinFor(int hold, int rounds) {
-    for (int round = FIRST_ROUND; round < rounds; ) {
+    for (int round = rounds == LONG_SPIN ? 0 : STAND_BACK; round < rounds; ) {
       round = Backoff.pause(round);
       int state = getState();
       if (state == FREE && tryOvertake(hold)) {
@@ -123,17 +134,15 @@ class Mutex extends AbstractQueuedSynchronizer {
     int state = getState();
     if ((state == FREE || state == RESERVED) && compareAndSetState(state, hold)) {
       setExclusiveOwnerThread(Thread.currentThread());
-      if (losingSince != 0 || overdue) {
-        losingSince = 0;
-        overdue = false;
-      }
+      if (losingSince != NOT_LOSING) { losingSince = NOT_LOSING; }
       return true;
     }
-    long since = losingSince;
-    if (since == 0) {
-      losingSince = System.nanoTime() | 1;
-    } else if (System.nanoTime() - since > PATIENCE_NANOS) {
-      overdue = true;
+    short since = losingSince;
+    short now = (short) ((System.nanoTime() >> TICK_BITS) & Short.MAX_VALUE);
+    if (since == NOT_LOSING) {
+      losingSince = now;
+    } else if (since != OVERDUE && ((now - since) & Short.MAX_VALUE) >= PATIENCE_TICKS) {
+      losingSince = OVERDUE;
     }
     return false;
   }
@@ -141,7 +150,7 @@ class Mutex extends AbstractQueuedSynchronizer {
   @Override
   protected final boolean tryRelease(int unused) {
     setExclusiveOwnerThread(null);
-    setState(overdue ? RESERVED : FREE);
+    setState(losingSince == OVERDUE ? RESERVED : FREE);
     return true;
   }
 }

@@ -22,9 +22,11 @@ sealed class MutexLock extends ContainerLock {
   }
 
   private int lock(int hold, @Nullable Deadline deadline) {
-    return rounds != Mutex.IN_ORDER && mutex.tryOvertake(hold)
-        ? FREE
-        : mutex.lock(hold, rounds, deadline);
+    return tryOvertake(hold) ? FREE : mutex.lock(hold, rounds, deadline);
+  }
+
+  final boolean tryOvertake(int hold) {
+    return rounds != Mutex.IN_ORDER && mutex.tryOvertake(hold);
   }
 
   @Override

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
  * Tracks holds and excludes nobody. It serves a container that one thread owns, and one whose
  * wrapper calls it only from inside its monitor.
  */
-final class NoLock extends OwnedLock {
+public final class NoLock extends OwnedLock {
+ NoLock() {}
+
   @Override
   void acquire(@Nullable Deadline deadline) {}
 

@@ -24,7 +24,6 @@ sealed class StripedLock extends ContainerLock {
   private static final int NESTED_READ = WRITE + 1;
   private static final int SOLE_READER = WRITE + 2;
   private static final int FIRST_STRIPE = WRITE + 3;
-  private static final int NOT_SIGNED_IN = -1;
 
   /** The reads per write above which stripes save readers more than they cost writers. */
   private static final int BREAK_EVEN = 4;
@@ -58,25 +57,27 @@ sealed class StripedLock extends ContainerLock {
 
   @Override
   public int lockRead(@Nullable Deadline deadline) {
-    long reader = ThreadIds.current();
+    int token = tryRead();
+    return token != BUSY ? token : lockReadSlowly(ThreadIds.current(), deadline);
+  }
+
+  final int tryRead() {
     // Looking first keeps a writer's nested reads from signing in. A stack overflow could strike
     // before they signed out again, and no outer frame would undo that.
-    if (gate.isFree()) {
-      int token = wide ? confirm(stripes().tryClaimHome(reader)) : trySole(reader);
-      if (token != NOT_SIGNED_IN) {
-        return token;
-      }
+    if (!gate.isFree()) {
+      return BUSY;
     }
-    return lockReadSlowly(reader, deadline);
+    long reader = ThreadIds.current();
+    return wide ? confirm(stripes().tryClaimHome(reader)) : trySole(reader);
   }
 
   private int trySole(long reader) {
     if (!gate.tryClaimSole(reader)) {
-      return NOT_SIGNED_IN;
+      return BUSY;
     }
     if (!gate.isFree()) {
       signOut(SOLE_READER);
-      return NOT_SIGNED_IN;
+      return BUSY;
     }
     if (gate.tally < 2 * READ_HEAVY) {
       gate.tally++;
@@ -86,11 +87,11 @@ sealed class StripedLock extends ContainerLock {
 
   private int confirm(int stripe) {
     if (stripe == ReaderStripes.NONE) {
-      return NOT_SIGNED_IN;
+      return BUSY;
     }
     if (!gate.isFree() || !wide) {
       signOut(FIRST_STRIPE + stripe);
-      return NOT_SIGNED_IN;
+      return BUSY;
     }
     return FIRST_STRIPE + stripe;
   }
@@ -104,11 +105,11 @@ sealed class StripedLock extends ContainerLock {
       return NESTED_READ;
     }
     boolean worthWidening = !wide && sole != 0 && (!adaptive || gate.tally >= READ_HEAVY);
-    for (int round = 1; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
+    for (int round = wide ? 1 : Mutex.STAND_BACK; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
       round = Backoff.pause(round);
       if (gate.isFree()) {
         int token = wide ? confirm(stripes().tryClaimAny(reader)) : trySole(reader);
-        if (token != NOT_SIGNED_IN) {
+        if (token != BUSY) {
           return token;
         }
       }
@@ -142,9 +143,21 @@ sealed class StripedLock extends ContainerLock {
       }
       gate.lock(WRITE, Mutex.BRIEF_SPIN, deadline);
     }
-    if (hasReaders() && !awaitReaders(deadline)) {
-      return READ;
+    return hasReaders() && !awaitReaders(deadline) ? READ : beginWrite();
+  }
+
+  final int tryWrite() {
+    if (!gate.tryOvertake(WRITE)) {
+      return BUSY;
     }
+    if (hasReaders()) {
+      gate.unlock(FREE);
+      return BUSY;
+    }
+    return beginWrite();
+  }
+
+  private int beginWrite() {
     if (adaptive) {
       countWrite();
     }
@@ -232,7 +245,7 @@ sealed class StripedLock extends ContainerLock {
   /** While narrow, the tally is the readers' lead. While wide, it counts writes since a review. */
   private void countWrite() {
     if (!wide) {
-      gate.tally = Math.max(0, gate.tally - BREAK_EVEN);
+      gate.tally = (short) Math.max(0, gate.tally - BREAK_EVEN);
     } else if (++gate.tally >= REVIEW_PERIOD) {
       int reads = stripes().reads();
       // Three quarters, so that a mix near the break-even rate does not switch back and forth.

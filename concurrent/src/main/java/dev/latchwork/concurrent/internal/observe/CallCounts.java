@@ -17,12 +17,17 @@ import java.util.concurrent.atomic.LongAdder;
  * padded stripe, and counts there with plain stores. A stripe whose tenant has died passes to
  * another, counts and all. Threads that have no stripe share a {@link LongAdder}.
  */
-final class CallCounts {
+public final class CallCounts {
   static final int STRIPES =
       Math.min(128, 16 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
 
-  /** One call in this many is timed, after a stripe's first so many, which all are. */
-  static final int SAMPLE_PERIOD = 256;
+  /** Returned when a call has to go through {@link #count}. */
+ public static final int NO_CELL = -1;
+
+ private static final int SAMPLE_BITS = 9;
+
+ /** One call in this many is timed, after a stripe's first so many, which all are. */
+  static final int SAMPLE_PERIOD = 1 << SAMPLE_BITS;
 
   private static final int STRIDE = 16;
   private static final VarHandle LONGS = MethodHandles.arrayElementVarHandle(long[].class);
@@ -38,6 +43,8 @@ final class CallCounts {
   private final LongAdder otherReads = new LongAdder();
   private final LongAdder otherWrites = new LongAdder();
 
+  CallCounts() {}
+
   private static int cell(int stripe, int hold) {
     return (stripe + 1) * STRIDE + hold - READ;
   }
@@ -45,19 +52,36 @@ final class CallCounts {
   /** Counts a call, and returns how many calls its time should stand for, or zero. */
   int count(int hold) {
     long thread = ThreadIds.current();
+    int cell = ownCell(thread, hold);
+    if (cell == NO_CELL) {
+      return countWithoutStripe(hold, (int) thread & (STRIPES - 1), thread);
+    }
+    long count = counts[cell];
+    increment(cell);
+    return count < SAMPLE_PERIOD ? 1 : isSampled(count) ? SAMPLE_PERIOD : 0;
+  }
+
+  /** Returns where to {@link #increment} for a call that needs no timing, or {@link #NO_CELL}. */
+  public int unsampledCell(int hold) {
+    int cell = ownCell(ThreadIds.current(), hold);
+    return cell == NO_CELL || isSampled(counts[cell]) ? NO_CELL : cell;
+  }
+
+  /** Counts a call in one of this thread's cells. */
+  public void increment(int cell) {
+    // Opaque, so that a reader never sees half of the number.
+    LONGS.setOpaque(counts, cell, counts[cell] + 1);
+  }
+
+  private int ownCell(long thread, int hold) {
     int stripe = (int) thread & (STRIPES - 1);
     // A plain read will do: only this thread ever stores its own number.
-    if (tenantIds[stripe] != thread) {
-      return countWithoutStripe(hold, stripe, thread);
-    }
-    int cell = cell(stripe, hold);
-    long count = counts[cell] + 1;
-    LONGS.setOpaque(counts, cell, count);
-    if (count <= SAMPLE_PERIOD) {
-      return 1;
-    }
-    // The golden ratio spreads the samples evenly, without locking on to a loop's period.
-    return (count * 0x9E3779B97F4A7C15L) >>> 56 == 0 ? SAMPLE_PERIOD : 0;
+    return tenantIds[stripe] == thread ? cell(stripe, hold) : NO_CELL;
+  }
+
+  // The golden ratio spreads the samples evenly, without locking on to a loop's period.
+  private static boolean isSampled(long count) {
+    return count < SAMPLE_PERIOD || (count * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SAMPLE_BITS) == 0;
   }
 
   private int countWithoutStripe(int hold, int stripe, long thread) {

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Visit {
   private static final boolean HAS_JFR = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
 
+  /** Taking a free monitor never takes this long, unless the thread is descheduled. */
+  private static final long SURELY_WAITED_NANOS = 2_000;
+
   private final Watch watch;
   private final int hold;
   private final boolean nested;
@@ -34,7 +37,13 @@ public final class Visit {
     this.weight = nested ? 0 : weight;
     listed = !nested && (contended || watch.checker != null) && watch.addWaiter();
     events = HAS_JFR && watch.meter != null && !nested ? LockEvents.arrive() : null;
-    arrival = contended ? System.nanoTime() : 0;
+    arrival = contended || samplesMonitor() ? System.nanoTime() : 0;
+  }
+
+  // A monitor cannot be asked whether it is taken. Marking it on every short call would make all
+  // threads write one more cache line, so contention among those calls is estimated from samples.
+  private boolean samplesMonitor() {
+    return watch.monitor && weight > 1;
   }
 
   /** Notes that the lock has been taken. If it throws, {@link #leave} must not be called. */
@@ -77,6 +86,9 @@ public final class Visit {
     }
     if (contended) {
       meter.waits.record((hasEntered ? entry : System.nanoTime()) - arrival, 1);
+    } else if (samplesMonitor() && hasEntered && entry - arrival > SURELY_WAITED_NANOS) {
+      meter.contended.add(weight);
+      meter.waits.record(entry - arrival, weight);
     }
     if (hasEntered && weight != 0) {
       meter.holds.record(exit - entry, weight);

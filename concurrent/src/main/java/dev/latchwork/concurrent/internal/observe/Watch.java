@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Watch {
   final @Nullable Meter meter;
   final @Nullable Checker checker;
+  final boolean monitor;
 
   private final String name;
   private final ContainerLock lock;
@@ -21,18 +22,29 @@ public final class Watch {
   private final @Nullable Set<Thread> waiters;
 
   /** Starts watching, until {@link #close} or until this object is collected. */
-  public Watch(String name, ContainerLock lock, boolean metered, @Nullable Checker checker) {
+  public Watch(
+      String name,
+      ContainerLock lock,
+      boolean monitor,
+      boolean metered,
+      @Nullable Checker checker) {
     this.name = name;
     this.lock = lock;
+    this.monitor = monitor;
     this.checker = checker;
     waiters = lock.knowsWaiters() ? null : ConcurrentHashMap.newKeySet();
     entry = Registry.enrol(this, metered ? name : null);
     meter = entry.meter;
   }
 
+  /** Returns the counts of reads and writes, or null if the lock is not metered. */
+  public @Nullable CallCounts calls() {
+    return meter == null ? null : meter.calls;
+  }
+
   /** Counts one short call, and returns a visit unless there is nothing more to learn from it. */
-  public @Nullable Visit arriveBriefly(int hold) {
-    int weight = count(hold);
+ public @Nullable Visit arriveBriefly(int hold) {
+ int weight = count(hold);
     boolean busy = lock.isBusy(hold);
     return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
   }
