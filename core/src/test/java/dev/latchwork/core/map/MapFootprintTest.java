@@ -2,6 +2,7 @@ package dev.latchwork.core.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -62,9 +63,14 @@ class MapFootprintTest {
   private static double bytesPerEntry(Map<Integer, Integer> map) throws IllegalAccessException {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Object> waiting = new ArrayDeque<>(List.of(map));
+    Map<List<?>, Long> sizes = new HashMap<>(); // JOL is slow to size an object.
     long bytes = 0;
     for (Object object = waiting.poll(); object != null; object = waiting.poll()) {
-      bytes += VM.current().sizeOf(object);
+      Object sample = object;
+      int length = object.getClass().isArray() ? Array.getLength(object) : 0;
+      bytes +=
+          sizes.computeIfAbsent(
+              List.of(object.getClass(), length), shape -> VM.current().sizeOf(sample));
       for (Object referent : referents(object)) {
         if (referent != null && !(referent instanceof Integer) && seen.add(referent)) {
           waiting.add(referent);
