@@ -94,7 +94,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V put(K key, V value) {
-    int token = guard.open(WRITE);
+    int token = guard.openWrite();
     if (token == USE_MONITOR) {
       synchronized (guard.monitor()) {
         guard.beginUnderMonitor(WRITE);
@@ -128,7 +128,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
-    int token = guard.open(WRITE);
+    int token = guard.openWrite();
     if (token == USE_MONITOR) {
       synchronized (guard.monitor()) {
         guard.beginUnderMonitor(WRITE);

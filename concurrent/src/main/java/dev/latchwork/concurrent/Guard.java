@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * not have.
  */
 sealed class Guard permits WatchedGuard {
-  /** From {@link #open}: make the call inside {@link #monitor()}, after {@link #beginUnderMonitor}. */
+  /** From {@link #openRead}: make the call inside {@link #monitor()}, after {@link #beginUnderMonitor}. */
   static final int USE_MONITOR = -2;
 
-  /** From {@link #open}: pass the call to this guard as a step. */
+  /** From {@link #openRead}: pass the call to this guard as a step. */
   static final int USE_STEP = -3;
 
   private static final AtomicLong LAST_RANK = new AtomicLong();
@@ -146,42 +146,43 @@ sealed class Guard permits WatchedGuard {
   }
 
   /**
-   * Starts a short call. Returns the token of a lock that it has taken, for {@link #close}, or else
-   * {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing.
+   * Starts a short query. Returns the token of a lock that it has taken, for {@link #close}, or else
+   * {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing. A user's lock needs a step, since its unlock may throw.
    */
-  int open(int hold) {
-    if (!isDirect(hold)) {
+  int openRead() {
+    return monitor ? USE_MONITOR : builtIn ? beginRead(lock.lockRead()) : USE_STEP;
+  }
+
+  /** Like {@link #openRead}, for a call that may change the container. */
+  int openWrite() {
+    if (disposal != null || !builtIn) {
       return USE_STEP;
     }
-    return monitor ? USE_MONITOR : begin(hold, hold == READ ? lock.lockRead() : lock.lockWrite());
+    return monitor ? USE_MONITOR : beginWrite(lock.lockWrite());
   }
 
-  /** Like {@link #open}, for a query that {@link #lookup} might run optimistically. */
+  /** Like {@link #openRead}, for a query that {@link #lookup} might run optimistically. */
   final int openLookup() {
-    return optimistic ? USE_STEP : open(READ);
+    return optimistic ? USE_STEP : openRead();
   }
 
-  /** Whether a call ends with nothing but an unlock that cannot fail. */
-  final boolean isDirect(int hold) {
-    return builtIn && (hold == READ || disposal == null);
-  }
-
-  /** Follows the locking in {@link #open}, and unlocks if it throws. */
-  final int begin(int hold, int token) {
-    if (hold == WRITE) {
-      checkNotReading(token);
-    }
+  /** Follows the locking in {@link #openRead}, and unlocks if it throws. */
+  final int beginRead(int token) {
     if (destroyed) {
       close(token);
       throw destroyedException();
     }
-    if (hold == WRITE) {
-      announceWrite();
-    }
     return token;
   }
 
-  /** Follows the entry into {@link #monitor()} that {@link #open} asked for. */
+  final int beginWrite(int token) {
+    checkNotReading(token);
+    beginRead(token);
+    announceWrite();
+    return token;
+  }
+
+  /** Follows the entry into {@link #monitor()} that {@link #openRead} asked for. */
   final void beginUnderMonitor(int hold) {
     checkAlive();
     if (hold == WRITE) {
@@ -209,7 +210,7 @@ sealed class Guard permits WatchedGuard {
   }
 
   private <S, A, B, R extends @Nullable Object> R call(int hold, Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    int token = open(hold);
+    int token = hold == READ ? openRead() : openWrite();
     if (token == USE_STEP) {
       return callAsBlock(hold, step, subject, first, second, index);
     }

@@ -25,8 +25,8 @@ final class WatchedGuard extends Guard {
   private final Watch watch;
   private final @Nullable Checker checker;
 
-  /** The counts of a lock that is metered and not checked, within one load's reach. */
-  private final @Nullable CallCounts unchecked;
+  /** The counts, if short calls need nothing else: the lock is built in, and not checked. */
+  private final @Nullable CallCounts shortcut;
 
   WatchedGuard(Wrapper<?> root, Object container, Recipe recipe) {
     super(root, container, recipe);
@@ -38,7 +38,7 @@ final class WatchedGuard extends Guard {
             : new Checker(
                 '"' + name + '"', recipe.kind(), root, traceable(root, container), handler);
     watch = new Watch(name, lock, monitor, recipe.isMetered(), checker);
-    unchecked = checker == null ? watch.calls() : null;
+    shortcut = checker == null && recipe.kind().isBuiltIn() ? watch.calls() : null;
   }
 
   private static String nameOf(Class<?> type) {
@@ -85,22 +85,40 @@ final class WatchedGuard extends Guard {
   }
 
   // A short call that is not sampled, and finds the lock free, is only counted.
+
   @Override
-  int open(int hold) {
-    CallCounts calls = unchecked;
-    if (calls == null || !isDirect(hold)) {
+  int openRead() {
+    CallCounts.Stripe stripe = quietStripe(READ);
+    if (stripe == null) {
       return USE_STEP;
     }
-    int cell = calls.unsampledCell(hold);
-    if (cell == CallCounts.NO_CELL) {
+    return counted(stripe, READ, monitor ? tryMonitor() : lock.tryReadQuickly());
+  }
+
+  @Override
+  int openWrite() {
+    CallCounts.Stripe stripe = quietStripe(WRITE);
+    if (stripe == null || disposes()) {
       return USE_STEP;
     }
-    int token = !monitor ? lock.tryQuickly(hold) : ((NoLock) lock).isBusy(hold) ? BUSY : USE_MONITOR;
+    return counted(stripe, WRITE, monitor ? tryMonitor() : lock.tryWriteQuickly());
+  }
+
+  private CallCounts.@Nullable Stripe quietStripe(int hold) {
+    CallCounts.Stripe stripe = shortcut == null ? null : shortcut.own();
+    return stripe == null || stripe.isDue(hold) ? null : stripe;
+  }
+
+  private int tryMonitor() {
+    return ((NoLock) lock).isBusy(WRITE) ? BUSY : USE_MONITOR;
+  }
+
+  private int counted(CallCounts.Stripe stripe, int hold, int token) {
     if (token == BUSY) {
       return USE_STEP;
     }
-    calls.increment(cell);
-    return monitor ? token : begin(hold, token);
+    stripe.increment(hold);
+    return token == USE_MONITOR ? token : hold == READ ? beginRead(token) : beginWrite(token);
   }
 
   @Override

@@ -23,7 +23,7 @@ public abstract class ContainerLock {
   /** The stamp of a lock that a writer holds, or that does not allow optimistic reads. */
   public static final long NO_STAMP = -1;
 
-  /** What {@link #tryQuickly} returns in place of a token. */
+  /** What {@link #tryReadQuickly} returns in place of a token. */
   public static final int BUSY = -1;
 
   /** Loads the class. The compiler will not inline a method whose signature names one that is not. */
@@ -60,14 +60,17 @@ public abstract class ContainerLock {
     }
   }
 
-  /**
-   * Locks as {@link #lockRead} or {@link #lockWrite} does, or returns {@link #BUSY} if that might
-   * mean waiting.
-   */
-  public final int tryQuickly(int hold) {
-    if (this instanceof StripedLock.Padded striped) {
-      return hold == READ ? striped.tryRead() : striped.tryWrite();
-    }
+  /** Locks as {@link #lockRead} does, or returns {@link #BUSY} if that might mean waiting. */
+  public final int tryReadQuickly() {
+    return this instanceof StripedLock.Padded striped ? striped.tryRead() : tryAlone(READ);
+  }
+
+  /** Locks as {@link #lockWrite} does, or returns {@link #BUSY} if that might mean waiting. */
+  public final int tryWriteQuickly() {
+    return this instanceof StripedLock.Padded striped ? striped.tryWrite() : tryAlone(WRITE);
+  }
+
+  private int tryAlone(int hold) {
     if (this instanceof MutexLock.Padded mutex && mutex.tryOvertake(hold)) {
       return FREE;
     }
