@@ -70,7 +70,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    int token = guard.openLookup();
+    int token = guard.onlyMonitor ? USE_MONITOR : guard.openLookup();
     if (token == USE_MONITOR) {
       synchronized (guard.monitor()) {
         guard.beginUnderMonitor(READ);
@@ -94,7 +94,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V put(K key, V value) {
-    int token = guard.openWrite();
+    int token = guard.onlyMonitor ? USE_MONITOR : guard.openWrite();
     if (token == USE_MONITOR) {
       synchronized (guard.monitor()) {
         guard.beginUnderMonitor(WRITE);
@@ -128,7 +128,7 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
-    int token = guard.openWrite();
+    int token = guard.onlyMonitor ? USE_MONITOR : guard.openWrite();
     if (token == USE_MONITOR) {
       synchronized (guard.monitor()) {
         guard.beginUnderMonitor(WRITE);

@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * not have.
  */
 sealed class Guard permits WatchedGuard {
-  /** From {@link #openRead}: make the call inside {@link #monitor()}, after {@link #beginUnderMonitor}. */
+  /**
+   * From {@link #openRead}: make the call inside {@link #monitor()}, after {@link
+   * #beginUnderMonitor}.
+   */
   static final int USE_MONITOR = -2;
 
   /** From {@link #openRead}: pass the call to this guard as a step. */
@@ -47,6 +50,9 @@ sealed class Guard permits WatchedGuard {
   final ContainerLock lock;
   final boolean monitor;
 
+  /** Whether every short call would get {@link #USE_MONITOR}, so that it need not ask. */
+  final boolean onlyMonitor;
+
   // A strategy with no options is kept as its kind's number, so an idle container refers to none.
   private final @Nullable Recipe recipe;
   private final byte kind;
@@ -54,7 +60,7 @@ sealed class Guard permits WatchedGuard {
   private final Wrapper<?> root;
   private final @Nullable Disposal disposal;
   private final boolean builtIn;
- private final boolean optimistic;
+  private final boolean optimistic;
 
   /** Taken inside the read lock by {@link #inTurn} blocks, and made when the first one runs. */
   private @Nullable ContainerLock turns;
@@ -73,7 +79,7 @@ sealed class Guard permits WatchedGuard {
   static Guard create(Wrapper<?> root, Object container, LockStrategy strategy) {
     requireNonNull(container, "container");
     Recipe recipe = (Recipe) requireNonNull(strategy, "strategy");
-    return recipe.isMetered() || recipe.onMisuse() != null
+    return recipe.isWatched()
         ? new WatchedGuard(root, container, recipe)
         : new Guard(root, container, recipe);
   }
@@ -86,8 +92,9 @@ sealed class Guard permits WatchedGuard {
     disposal = traits == null ? null : traits.disposal();
     lock = recipe.newLock(readsOf(container, traits, recipe));
     monitor = recipe.kind() == LockKind.MONITOR;
+    onlyMonitor = monitor && disposal == null && !recipe.isWatched();
     builtIn = recipe.kind().isBuiltIn();
- optimistic = lock.isOptimistic();
+    optimistic = lock.isOptimistic();
   }
 
   private static Reads readsOf(Object container, @Nullable Traits traits, Recipe recipe) {
@@ -146,8 +153,9 @@ sealed class Guard permits WatchedGuard {
   }
 
   /**
-   * Starts a short query. Returns the token of a lock that it has taken, for {@link #close}, or else
-   * {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing. A user's lock needs a step, since its unlock may throw.
+   * Starts a short query. Returns the token of a lock that it has taken, for {@link #close}, or
+   * else {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing. A user's lock needs a
+   * step, since its unlock may throw.
    */
   int openRead() {
     return monitor ? USE_MONITOR : builtIn ? beginRead(lock.lockRead()) : USE_STEP;
@@ -200,16 +208,24 @@ sealed class Guard permits WatchedGuard {
   }
 
   /** Runs one short call that changes nothing. */
-  final <S, A, B, R extends @Nullable Object> R query(Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  final <S, A, B, R extends @Nullable Object> R query(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
     return call(READ, step, subject, first, second, index);
   }
 
   /** Runs one short call that may change the container. */
-  final <S, A, B, R extends @Nullable Object> R change(Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  final <S, A, B, R extends @Nullable Object> R change(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
     return call(WRITE, step, subject, first, second, index);
   }
 
-  private <S, A, B, R extends @Nullable Object> R call(int hold, Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  private <S, A, B, R extends @Nullable Object> R call(
+      int hold,
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index) {
     int token = hold == READ ? openRead() : openWrite();
     if (token == USE_STEP) {
       return callAsBlock(hold, step, subject, first, second, index);
@@ -227,7 +243,13 @@ sealed class Guard permits WatchedGuard {
     }
   }
 
-  <S, A, B, R extends @Nullable Object> R callAsBlock(int hold, Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  <S, A, B, R extends @Nullable Object> R callAsBlock(
+      int hold,
+      Step<S, A, B, R> step,
+      S subject,
+      @Nullable A first,
+      @Nullable B second,
+      int index) {
     return hold == READ
         ? shared(step, subject, first, second, index, null)
         : exclusively(step, subject, first, second, index, null, true, null);
@@ -392,7 +414,9 @@ sealed class Guard permits WatchedGuard {
 
   private void beginBlock(boolean isWrite) {
     checkAlive();
- if (isWrite) { announceWrite(); }
+    if (isWrite) {
+      announceWrite();
+    }
     if (disposal != null) {
       disposal.hold();
     }
@@ -527,9 +551,13 @@ sealed class Guard permits WatchedGuard {
 
   private void checkAlive() {
     if (destroyed) {
-      throw destroyedException(); } }
+      throw destroyedException();
+    }
+  }
 
- private IllegalStateException destroyedException() { return new IllegalStateException("cannot use " + this + " after destroy()"); }
+  private IllegalStateException destroyedException() {
+    return new IllegalStateException("cannot use " + this + " after destroy()");
+  }
 
   private void checkNotReading(int hold) {
     if (hold == READ) {

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li><b>Every method is one atomic step</b>, including the interfaces' default methods and JDK
- *       21's sequenced ones. Views, sub-ranges and entries share their parent's lock. Only a sorted map's {@code sequencedKeySet}, {@code sequencedValues} and {@code sequencedEntrySet} are the JDK's own views, whose {@code removeFirst} and {@code removeLast} take two steps on some JDKs before 25: use {@code pollFirstEntry} and {@code pollLastEntry}.
+ *       21's sequenced ones. Views, sub-ranges and entries share their parent's lock. Only a sorted
+ *       map's {@code sequencedKeySet}, {@code sequencedValues} and {@code sequencedEntrySet} are
+ *       the JDK's own views, whose {@code removeFirst} and {@code removeLast} take two steps on
+ *       some JDKs before 25: use {@code pollFirstEntry} and {@code pollLastEntry}.
  *   <li><b>Walking needs no outside lock.</b> Iterators, streams and {@code forEach} see a copy of
  *       one consistent state, and the loop may change the wrapper. A thread that already holds the
  *       lock gets the container's own iterator, which costs no copy and may be fail-fast.

@@ -122,7 +122,8 @@ final class WatchedGuard extends Guard {
   }
 
   @Override
- <S, A, B, R extends @Nullable Object> R callAsBlock(int hold,
+  <S, A, B, R extends @Nullable Object> R callAsBlock(
+      int hold,
       Step<S, A, B, R> step,
       S subject,
       @Nullable A first,

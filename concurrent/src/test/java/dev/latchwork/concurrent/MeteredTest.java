@@ -46,9 +46,11 @@ class MeteredTest {
   }
 
   private LockStats stats() {
-    LockStats stats = Diagnostics.snapshot(name).orElseThrow();
-    Reference.reachabilityFence(kept);
-    return stats;
+    try {
+      return Diagnostics.snapshot(name).orElseThrow();
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
   }
 
   @Strategy.Every

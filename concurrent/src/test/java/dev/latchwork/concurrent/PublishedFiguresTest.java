@@ -68,6 +68,7 @@ class PublishedFiguresTest {
   }
 
   @Test
+  @SuppressWarnings("BanJNDI") // The address is that of the server which the test has just started.
   void anyNameCanBeReadOverAJmxConnection() throws Exception {
     System.setProperty(
         "java.rmi.server.hostname", InetAddress.getLoopbackAddress().getHostAddress());
@@ -166,7 +167,7 @@ class PublishedFiguresTest {
                   .timeGauge()
                   .value(TimeUnit.NANOSECONDS))
           .isCloseTo(
-              Diagnostics.snapshot("late").orElseThrow().holds().max().toNanos(),
+              (double) Diagnostics.snapshot("late").orElseThrow().holds().max().toNanos(),
               withinPercentage(0.01));
       assertThat(registry.get("latchwork.lock.wait.percentile").tag("name", "late").timeGauges())
           .hasSize(3);

@@ -26,7 +26,9 @@ public abstract class ContainerLock {
   /** What {@link #tryReadQuickly} returns in place of a token. */
   public static final int BUSY = -1;
 
-  /** Loads the class. The compiler will not inline a method whose signature names one that is not. */
+  /**
+   * Loads the class. The compiler will not inline a method whose signature names one that is not.
+   */
   @SuppressWarnings("UnusedVariable")
   private static final Class<?> IN_HOT_SIGNATURES = Deadline.class;
 

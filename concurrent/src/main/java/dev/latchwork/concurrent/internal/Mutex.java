@@ -47,7 +47,8 @@ class Mutex extends AbstractQueuedSynchronizer {
 
   /**
    * The tick at which the first in line first lost, or one of the two values above. It is short so
-   * that all the fields in use are likely to fit one cache line. A wrap costs one more loss at most.
+   * that all the fields in use are likely to fit one cache line. A wrap costs one more loss at
+   * most.
    */
   private volatile short losingSince = NOT_LOSING;
 
@@ -134,7 +135,9 @@ class Mutex extends AbstractQueuedSynchronizer {
     int state = getState();
     if ((state == FREE || state == RESERVED) && compareAndSetState(state, hold)) {
       setExclusiveOwnerThread(Thread.currentThread());
-      if (losingSince != NOT_LOSING) { losingSince = NOT_LOSING; }
+      if (losingSince != NOT_LOSING) {
+        losingSince = NOT_LOSING;
+      }
       return true;
     }
     short since = losingSince;

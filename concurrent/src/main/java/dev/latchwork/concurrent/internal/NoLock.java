@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * wrapper calls it only from inside its monitor.
  */
 public final class NoLock extends OwnedLock {
- NoLock() {}
+  NoLock() {}
 
   @Override
   void acquire(@Nullable Deadline deadline) {}

@@ -101,6 +101,11 @@ public record Recipe(
     return new Recipe(kind, factory, name, vouched, isMetered, requireNonNull(handler, "handler"));
   }
 
+  /** Whether this strategy is metered or checked. */
+  public boolean isWatched() {
+    return isMetered || onMisuse != null;
+  }
+
   /** Whether this strategy calls code that a serial form cannot name. */
   public boolean hasUserCode() {
     return factory != null || (onMisuse != null && !onMisuse.equals(THROW));

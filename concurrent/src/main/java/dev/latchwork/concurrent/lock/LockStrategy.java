@@ -13,7 +13,8 @@ import java.util.function.Consumer;
  *   <li>Locks are re-entrant, and a read nested in a read never waits for a writer.
  *   <li>A write inside a read block throws {@link IllegalStateException} at once. (One from a key's
  *       own {@code equals} or {@code hashCode}, during a lookup, may go unnoticed.)
- *   <li>Whatever user code throws, the lock is released. Only a stack that overflows inside the outermost call's own locking can leave it held, as with the JDK's locks.
+ *   <li>Whatever user code throws, the lock is released. Only a stack that overflows inside the
+ *       outermost call's own locking can leave it held, as with the JDK's locks.
  *   <li>Untimed calls ignore an interrupt and keep its flag. Timed and waiting calls honour it.
  *   <li>No thread starves, as far as the monitor or the user's own lock allows.
  * </ul>

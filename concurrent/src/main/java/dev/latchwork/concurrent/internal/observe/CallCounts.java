@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Exact counts of reads and writes, which also pick the calls that are worth timing.
  *
- * <p>An atomic add would cost as much as taking the lock. So a thread becomes the tenant of a padded
- * stripe, and counts there with plain stores. A stripe whose tenant has died passes to another,
- * counts and all. Threads that have no stripe share a {@link LongAdder}.
+ * <p>An atomic add would cost as much as taking the lock. So a thread becomes the tenant of a
+ * padded stripe, and counts there with plain stores. A stripe whose tenant has died passes to
+ * another, counts and all. Threads that have no stripe share a {@link LongAdder}.
  */
 public final class CallCounts {
   static final int STRIPES =
@@ -36,8 +36,10 @@ public final class CallCounts {
   /** One thread's counts. Other threads read its number, so that is padded off from them. */
   @SuppressWarnings("UnusedVariable") // The padding, which HotSpot keeps in this order.
   public static final class Stripe {
-    private static final VarHandle READS = VarHandles.field(MethodHandles.lookup(), "reads", long.class);
-    private static final VarHandle WRITES = VarHandles.field(MethodHandles.lookup(), "writes", long.class);
+    private static final VarHandle READS =
+        VarHandles.field(MethodHandles.lookup(), "reads", long.class);
+    private static final VarHandle WRITES =
+        VarHandles.field(MethodHandles.lookup(), "writes", long.class);
 
     private final long tenantId = ThreadIds.current();
     private long a0, a1, a2, a3, a4, a5, a6;

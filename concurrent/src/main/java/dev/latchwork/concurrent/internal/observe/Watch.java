@@ -43,8 +43,8 @@ public final class Watch {
   }
 
   /** Counts one short call, and returns a visit unless there is nothing more to learn from it. */
- public @Nullable Visit arriveBriefly(int hold) {
- int weight = count(hold);
+  public @Nullable Visit arriveBriefly(int hold) {
+    int weight = count(hold);
     boolean busy = lock.isBusy(hold);
     return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
   }
