@@ -282,7 +282,7 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   /** Swaps the elements at two indexes. */
-  public void swap(int first, int second) {
+  public void exchange(int first, int second) {
     Collections.swap(this, first, second);
   }
 

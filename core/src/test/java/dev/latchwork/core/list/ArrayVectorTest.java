@@ -39,8 +39,8 @@ class ArrayVectorTest {
     refused(
         IndexOutOfBoundsException.class,
         "3",
-        () -> vector.swap(0, 3),
-        () -> vector.swap(3, 0),
+        () -> vector.exchange(0, 3),
+        () -> vector.exchange(3, 0),
         () -> vector.overwrite(3, "x"),
         () -> vector.overwriteAll(3, List.of("x")));
     assertThat(vector).containsExactly("a", "b");
@@ -68,7 +68,7 @@ class ArrayVectorTest {
             () -> vector.overwriteAll(0, List.of("z")),
             vector::reverse,
             () -> vector.replaceAll(e -> e + e),
-            () -> vector.swap(0, 1),
+            () -> vector.exchange(0, 1),
             () -> vector.subList(0, 2).sort(Comparator.reverseOrder()));
     for (Runnable spoiler : spoilers) {
       vector.addAll(List.of("d", "b", "c"));

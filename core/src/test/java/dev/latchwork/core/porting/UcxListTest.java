@@ -37,7 +37,7 @@ class UcxListTest {
     assertThat(array.search(30, null)).isEqualTo(2);
     assertThat(array.get(array.floorIndex(40, null))).isEqualTo(30);
     assertThat(array.get(array.ceilingIndex(40, null))).isEqualTo(50);
-    array.swap(0, 3);
+    array.exchange(0, 3);
     assertThat(array).containsExactly(50, 20, 30, 10);
   }
 
