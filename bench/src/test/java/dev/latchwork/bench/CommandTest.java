@@ -79,7 +79,7 @@ class CommandTest {
             words);
     assertThat(run.status()).as(run.toString()).isZero();
     assertThat(run.out())
-        .contains("6 keys (4 different)", "vs synchronizedMap", "within the noise")
+        .contains("6 keys (4 different)", "vs synchronizedMap", "Too few rounds")
         .containsPattern("[12] +adaptive\\(\\) +\\d+\\.\\d+");
   }
 

@@ -47,7 +47,25 @@ final class WarmUp {
       long before = compilerMillis();
       exercise.runFor(BURST);
       quiet = compilerMillis() - before <= 2 ? quiet + 1 : 0;
+      if (quiet == QUIET_BURSTS && isStillCompiling()) {
+        quiet = 0;
+      }
     }
+  }
+
+  /**
+   * A compilation is counted only when it ends, so a long one looks like none. It shows as
+   * processor time used while no worker runs. That clock ticks every 10 ms, hence the length of the
+   * pause.
+   */
+  private static boolean isStillCompiling() throws InterruptedException {
+    long before = processorMillis();
+    Thread.sleep(30);
+    return processorMillis() - before >= 20;
+  }
+
+  private static long processorMillis() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toMillis();
   }
 
   static long compilerMillis() {

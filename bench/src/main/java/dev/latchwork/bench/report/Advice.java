@@ -63,6 +63,18 @@ public final class Advice {
             .sorted(Comparator.comparingDouble(name -> -ratio(name, baseline)))
             .toList();
     String best = ranked.get(0);
+    int rounds =
+        races.stream()
+            .mapToInt(race -> series(race, baseline).samples().size())
+            .min()
+            .orElseThrow();
+    if (rounds < 2 || rounds * races.size() < LEAST_PAIRS) {
+      return "Too few rounds to tell a lead from noise: "
+          + best
+          + " has "
+          + gain(best, baseline)
+          + ".";
+    }
     if (ranked.indexOf(ALL_ROUNDER) > 0
         && !beats(best, ALL_ROUNDER)
         && beats(ALL_ROUNDER, baseline)) {
@@ -118,9 +130,7 @@ public final class Advice {
     double standardError =
         Math.sqrt(cells.stream().mapToDouble(cell -> StatUtils.variance(cell) / cell.length).sum())
             / cells.size();
-    return rounds > 1
-        && rounds * cells.size() >= LEAST_PAIRS
-        && aheadInEveryRound
+    return aheadInEveryRound
         && ratio(subject, peer) >= Math.max(LEAST_GAIN, Math.exp(2 * standardError));
   }
 
