@@ -94,7 +94,9 @@ final class BTree {
   }
 
   private int search(BTreeNode node, int from, @Nullable Object key) {
-    if (comparator == null) {
+    // A local, because each acquiring read below would make the compiler load the field again.
+    Comparator<Object> given = comparator;
+    if (given == null) {
       Objects.requireNonNull(key, "a map in natural order has no null key");
     }
     @Nullable Object[] keys = node.keys;
@@ -106,7 +108,7 @@ final class BTree {
       if (stored == null) {
         break; // Only in a race.
       }
-      int order = compare(key, stored);
+      int order = compare(given, key, stored);
       if (order > 0) {
         low = middle + 1;
       } else if (order < 0) {
@@ -118,8 +120,13 @@ final class BTree {
     return ~low;
   }
 
+  private int compare(@Nullable Object key, Object stored) {
+    return compare(comparator, key, stored);
+  }
+
   @SuppressWarnings({"unchecked", "NullAway"}) // A null or foreign key throws, as in TreeMap.
-  int compare(@Nullable Object key, Object stored) {
+  private static int compare(
+      @Nullable Comparator<Object> comparator, @Nullable Object key, Object stored) {
     return comparator == null
         ? ((Comparable<Object>) key).compareTo(stored)
         : comparator.compare(key, Keys.unmask(stored));
