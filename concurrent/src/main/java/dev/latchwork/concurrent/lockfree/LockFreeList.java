@@ -1,6 +1,5 @@
 package dev.latchwork.concurrent.lockfree;
 
-import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -97,7 +96,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   public Handle<E> append(E element) {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
     Node<E> node = new Node<>(handle);
-    for (int round = 0; ; round = Backoff.pause(round)) {
+    for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
       Link<E> last = tail;
       boolean linked = last.append(node);
       TAIL.compareAndSet(this, last, last.next());

@@ -3,7 +3,6 @@ package dev.latchwork.concurrent.lockfree;
 import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
 import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
 
-import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -78,9 +77,6 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   /** Also the most slots that one element can keep alive when its neighbours are removed. */
   private static final int LONGEST_SEGMENT = 256;
 
-  /** Long enough for the winner of a race to make many calls with the cache lines to itself. */
-  private static final int FIRST_PAUSE = 7;
-
   private final int longestSegment;
   private volatile Segment head;
   private volatile Segment tail;
@@ -130,40 +126,44 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
 
   @Override
   public @Nullable E poll() {
-    int round = FIRST_PAUSE;
-    while (true) {
-      Segment segment = head;
-      int index = segment.frontHint();
-      Object slot = index < segment.length() ? segment.get(index) : TAKEN;
-      if (isElement(slot)) {
-        if (segment.replace(index, slot, TAKEN)) {
-          segment.setFrontHint(index + 1);
-          return cast(slot);
-        }
-        round = Backoff.pause(round);
-        continue;
-      }
-      if (slot == TAKEN && index < segment.length()) {
-        // Another consumer has only just taken it: the same lost race, noticed earlier.
-        round = Backoff.pause(round);
-      }
-      if (!advanceFront(segment, index, slot)) {
-        return null;
-      }
-    }
+    return front(true);
   }
 
   @Override
   public @Nullable E peek() {
+    return front(false);
+  }
+
+  /** Returns the first element, or null if there is none, and takes it if asked to. */
+  private @Nullable E front(boolean take) {
     while (true) {
       Segment segment = head;
-      int index = segment.frontHint();
+      int hint = segment.frontHint();
+      int index = hint;
       Object slot = index < segment.length() ? segment.get(index) : TAKEN;
-      if (isElement(slot)) {
-        return cast(slot);
-      } else if (!advanceFront(segment, index, slot)) {
-        return null;
+      while (slot == TAKEN && ++index < segment.length()) {
+        slot = segment.get(index);
       }
+      if (!isElement(slot)) {
+        if (!advanceFront(segment, index, slot)) {
+          return null;
+        }
+      } else if (!take) {
+        return cast(slot);
+      } else if (segment.replace(index, slot, TAKEN)) {
+        segment.afterPoll(hint, index);
+        return cast(slot);
+      } else {
+        backOff(segment, index);
+      }
+    }
+  }
+
+  /** Pauses after losing a slot, and for long if other consumers are polling back to back. */
+  private static void backOff(Segment segment, int lost) {
+    Contention.pauseBriefly();
+    if (segment.get(Math.min(lost + 2, segment.length() - 1)) == TAKEN) {
+      Contention.standAside();
     }
   }
 
@@ -172,13 +172,13 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     if (slot == null) {
       return seal(segment, index);
     }
-    if (index == segment.length()) {
+    if (slot == TAKEN) {
       return advanceHead(segment);
     }
-    if (slot == HOLE && segment.replace(index, HOLE, TAKEN)) {
+    if (segment.replace(index, HOLE, TAKEN)) {
       HOLES.getAndAdd(this, -1L);
+      segment.setFrontHint(index + 1);
     }
-    segment.setFrontHint(segment.taken());
     return true;
   }
 

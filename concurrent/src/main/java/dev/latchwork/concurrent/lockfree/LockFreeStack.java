@@ -1,6 +1,5 @@
 package dev.latchwork.concurrent.lockfree;
 
-import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -54,9 +53,6 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   private static final VarHandle HOLES =
       VarHandles.field(MethodHandles.lookup(), "holes", long.class);
 
-  /** Long enough for the winner of a race to make many calls with the cache line to itself. */
-  private static final int FIRST_PAUSE = 7;
-
   private volatile @Nullable Node<E> top;
   private volatile long holes;
 
@@ -71,7 +67,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
    */
   public void push(E element) {
     Node<E> node = new Node<>(Objects.requireNonNull(element, "element"));
-    for (int round = FIRST_PAUSE; ; round = Backoff.pause(round)) {
+    for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
       Node<E> below = top;
       node.placeOn(below);
       if (TOP.compareAndSet(this, below, node)) {
@@ -126,13 +122,13 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
 
   @Override
   public @Nullable E poll() {
-    int round = FIRST_PAUSE;
+    boolean lost = false;
     for (Node<E> node = top; node != null; node = top) {
       E element = tryPop(node);
       if (element != null) {
         return element;
       }
-      round = Backoff.pause(round);
+      lost = Contention.afterLoss(lost);
     }
     return null;
   }

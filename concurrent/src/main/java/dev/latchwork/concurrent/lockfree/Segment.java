@@ -29,6 +29,9 @@ final class Segment extends PaddedCounters {
   private static final VarHandle HOLES_MADE =
       VarHandles.field(MethodHandles.lookup(), "holesMade", int.class);
 
+  /** How far competing consumers let the front hint lag: half a cache line of slots. */
+  private static final int HINT_STRIDE = 8;
+
   /** The number of slots that the queue has had before this segment. */
   final long start;
 
@@ -38,6 +41,9 @@ final class Segment extends PaddedCounters {
   private volatile @Nullable Segment next;
 
   private volatile int holesMade;
+
+  /** Whether consumers have met here. Plain, because it affects only speed. */
+  private boolean contended;
 
   /** Creates an empty first segment. */
   Segment(int length) {
@@ -94,6 +100,19 @@ final class Segment extends PaddedCounters {
   void setFrontHint(int index) {
     // Release: whoever skips the earlier slots must not later see one as it was before.
     setOutRelease(index);
+  }
+
+  /**
+   * Moves the hint after a poll that began at {@code hint} and took {@code index}. Consumers that
+   * compete move it seldom: reading a few more slots costs less than sharing a second cache line.
+   */
+  void afterPoll(int hint, int index) {
+    if (index != hint && !contended) {
+      contended = true;
+    }
+    if (!contended || index + 1 - hint >= HINT_STRIDE) {
+      setFrontHint(index + 1);
+    }
   }
 
   /** Returns the length of the TAKEN prefix, and writes nothing. */
