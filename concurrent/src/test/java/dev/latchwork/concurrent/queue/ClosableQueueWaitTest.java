@@ -12,14 +12,19 @@ import dev.latchwork.concurrent.queue.ClosableQueue.Overflow;
 import dev.latchwork.testing.Threads;
 import dev.latchwork.testing.Threads.Running;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -204,5 +209,36 @@ class ClosableQueueWaitTest {
         });
 
     assertThat(pair.get(0).size() + pair.get(1).size()).isBetween(1, 2);
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aHundredThousandVirtualThreadsAllFinish() throws Exception {
+    ExecutorService threads =
+        (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    Traffic traffic = new Traffic(1, 50_000);
+
+    List<Callable<Void>> calls = new ArrayList<>();
+    for (int element : traffic.elementsOf(0)) {
+      calls.add(
+          () -> {
+            empty.put(element);
+            return null;
+          });
+    }
+    // In the middle, so that thousands wait first at one end and then at the other.
+    calls.addAll(
+        25_000,
+        Collections.nCopies(
+            50_000,
+            () -> {
+              traffic.settle(empty.take());
+              return null;
+            }));
+
+    threads.invokeAll(calls);
+
+    threads.shutdown();
+    traffic.assertEachSettledOnce();
   }
 }

@@ -5,20 +5,86 @@ import dev.latchwork.stress.Pass;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
+import java.util.stream.Stream;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.IntGen;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
 import org.jetbrains.lincheck.datastructures.Validate;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 /** The queue, the stack and the list are linearizable and obstruction-free. */
 public class LockFreeCollectionsLincheckTest {
-  @ParameterizedTest
-  @ValueSource(
-      classes = {OneSlotSegments.class, TwoSlotSegments.class, Stack.class, Registry.class})
-  void isLinearizableAndNeverBlocks(Class<?> operations) {
-    Pass.modelChecking().checkObstructionFreedom(true).check(operations);
+  @Test
+  void queueOfOneSlotSegments() {
+    check(
+        OneSlotSegments.class,
+        "offer 3 / poll, poll | remove 2", // Unlink, as the front enters.
+        "offer 3, offer 1, offer 1 / remove 2 | remove 3 | poll", // Unlink, of neighbours.
+        "poll / offer 3, contains 1 | offer 1, poll, poll"); // Link and retire.
+  }
+
+  @Test
+  void queueOfTwoSlotSegments() {
+    check(
+        TwoSlotSegments.class,
+        "offer 3, poll, poll, poll / offer 1 | offer 2, peek, poll", // Seal, by the front.
+        "offer 1 / offer 3 | offer 2, contains 3, poll"); // Seal, by a walk.
+  }
+
+  @Test
+  void stack() {
+    check(
+        Stack.class,
+        "offer 3 / poll, poll | remove 2", // Take and unlink.
+        "offer 3 / popAll | remove 2, contains 1",
+        "offer 3 / remove 2 | offer 2, poll, contains 2"); // An equal element is pushed over it.
+  }
+
+  @Test
+  void list() {
+    check(
+        Registry.class,
+        "removeByHandle 0 / removeByHandle 1, isEmpty | add 2, contains 2", // Last.
+        "add 2 / removeByHandle 0 | removeByHandle 1 | remove 3"); // Take and unlink.
+  }
+
+  /** Checks the given scenarios, which random ones would seldom reach, and then random ones. */
+  private static void check(Class<?> operations, String... scenarios) {
+    ModelCheckingOptions options = Pass.modelChecking().checkObstructionFreedom(true);
+    if (!Pass.isLong()) {
+      options.iterations(5);
+    }
+    for (String scenario : scenarios) {
+      options.addCustomScenario(parse(operations, scenario));
+    }
+    options.check(operations);
+  }
+
+  /** Reads "calls made first / one thread's calls | another's". */
+  private static ExecutionScenario parse(Class<?> operations, String scenario) {
+    String[] parts = scenario.split(" [/|] ", -1);
+    return new ExecutionScenario(
+        calls(operations, parts[0]),
+        Stream.of(parts).skip(1).map(thread -> calls(operations, thread)).toList(),
+        calls(operations, "contains 1, contains 3"),
+        call(operations, "sizeIsExactAtRest"));
+  }
+
+  private static List<Actor> calls(Class<?> operations, String calls) {
+    return Stream.of(calls.split(", ")).map(call -> call(operations, call)).toList();
+  }
+
+  private static Actor call(Class<?> operations, String call) {
+    String[] words = call.split(" ", -1);
+    return new Actor(
+        Stream.of(operations.getMethods())
+            .filter(method -> method.getName().equals(words[0]))
+            .findAny()
+            .orElseThrow(),
+        Stream.of(words).skip(1).map(Integer::valueOf).toList());
   }
 
   /** Few values, so that searches hit and duplicates occur. */
