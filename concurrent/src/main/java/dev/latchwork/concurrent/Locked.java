@@ -256,6 +256,10 @@ public final class Locked {
 
   private static <T, R extends @Nullable Object> R lendAll(
       List<Guarded<? extends T>> all, List<T> lent, Function<? super List<T>, ? extends R> writer) {
+    // Only a checked container has to be lent for the length of a call.
+    while (lent.size() < all.size() && Guard.of(all.get(lent.size())).recipe().onMisuse() == null) {
+      lent.add(lend(all.get(lent.size()), container -> container));
+    }
     if (lent.size() == all.size()) {
       return writer.apply(Collections.unmodifiableList(lent));
     }
