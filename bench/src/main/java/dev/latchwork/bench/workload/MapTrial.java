@@ -1,13 +1,17 @@
 package dev.latchwork.bench.workload;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Control;
 
-/** Gets, puts and removes. Each key maps to itself, so every answer can be checked for free. */
+/**
+ * Gets, puts and removes. A value's low bits are those of its key's index, so that answers can be
+ * checked. The others are random, because a map may skip a put of the value that it already has.
+ */
 final class MapTrial extends Trial {
+  private static final int KEY_BITS = 31;
+
   private final Map<Object, Object> map;
   private final Object[] keys;
   private final long initialWeight;
@@ -21,8 +25,9 @@ final class MapTrial extends Trial {
     int missing = data.size();
     for (int i = 0; i < keys.length; i++) {
       if (random.nextInt(keys.length - i) < missing) {
-        map.put(keys[i], keys[i]);
-        weight += Worker.weight(i);
+        Integer value = valueFor(i, 0);
+        map.put(keys[i], value);
+        weight += weigh(i, value);
         missing--;
       }
     }
@@ -39,8 +44,9 @@ final class MapTrial extends Trial {
     long weight = 0;
     int present = 0;
     for (int i = 0; i < keys.length; i++) {
-      if (found(keys[i], map.get(keys[i]))) {
-        weight += Worker.weight(i);
+      Object value = map.get(keys[i]);
+      if (value != null) {
+        weight += weigh(i, value);
         present++;
       }
     }
@@ -53,14 +59,19 @@ final class MapTrial extends Trial {
     return Filled.map(map, keys);
   }
 
-  private static boolean found(Object key, @Nullable Object value) {
+  private static Integer valueFor(int index, int random) {
+    return Elements.at((index & KEY_BITS) | (random & ~KEY_BITS));
+  }
+
+  /** Checks that a value suits its key, and returns what the pair adds to the checksum. */
+  private static long weigh(int index, @Nullable Object value) {
     if (value == null) {
-      return false;
+      return 0;
     }
-    if (!Objects.equals(key, value)) {
+    if (!(value instanceof Integer number) || ((number ^ index) & KEY_BITS) != 0) {
       throw new WrongResultException("it returned another key's value");
     }
-    return true;
+    return Worker.weight(index) * (number + 1);
   }
 
   private static final class Caller extends Worker {
@@ -89,16 +100,15 @@ final class MapTrial extends Trial {
       int roll = roll(bits);
       if (roll < readsBelow) {
         if (scan == null) {
-          found(key, map.get(key));
+          weigh(index, map.get(key));
         } else {
           scan.walk(key, RangeScan.LONGEST);
         }
       } else if (roll < putsBelow) {
-        if (!found(key, map.put(key, key))) {
-          balance += weight(index);
-        }
-      } else if (found(key, map.remove(key))) {
-        balance -= weight(index);
+        Integer value = valueFor(index, roll);
+        balance += weigh(index, value) - weigh(index, map.put(key, value));
+      } else {
+        balance -= weigh(index, map.remove(key));
       }
     }
 
