@@ -22,10 +22,13 @@ final class Waiters {
   /** The timeout of an untimed wait. {@code TimeUnit} gives it for 292 years or more. */
   static final long FOREVER = Long.MAX_VALUE;
 
-  /** The first pause lets the other end get ahead, so that the two work on different lines. */
-  private static final int FIRST_ROUND = 4;
+  /**
+   * Even the first pause is long, so that the other end gets ahead and the two work on different
+   * cache lines. It is still shorter than being woken would be.
+   */
+  private static final int FIRST_ROUND = 7;
 
-  private static final int LAST_ROUND = 8;
+  private static final int LAST_ROUND = 9;
 
   /** No other lock is taken under this one. */
   private final ReentrantLock lock = new ReentrantLock();
