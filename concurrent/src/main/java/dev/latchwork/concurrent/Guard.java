@@ -23,8 +23,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs steps under one container's lock. All of a wrapper's locking is here, and its views share
- * its guard.
+ * Runs steps under one container's lock. A wrapper's views share its guard. All locking is here,
+ * though a map's three commonest calls take the lock through {@link #openRead} and its kin.
  *
  * <p>A monitor can be held only by a {@code synchronized} block, so each way in has a branch for
  * it. There the {@link ContainerLock} merely tracks holds, and the single calls {@link #query} and

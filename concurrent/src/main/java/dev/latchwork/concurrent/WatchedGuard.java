@@ -113,7 +113,8 @@ final class WatchedGuard extends Guard {
     return ((NoLock) lock).isBusy(WRITE) ? BUSY : USE_MONITOR;
   }
 
-  private int counted(CallCounts.Stripe stripe, int hold, int token) {
+  private int counted(CallCounts.Stripe stripe, int hold, int attempt) {
+    int token = attempt == BUSY ? watch.lockContended(hold) : attempt;
     if (token == BUSY) {
       return USE_STEP;
     }

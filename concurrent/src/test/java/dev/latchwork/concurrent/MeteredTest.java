@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -106,6 +107,34 @@ class MeteredTest {
     assertThat(stats().waits().count()).isEqualTo(stats().contended());
     assertThat(stats().waits().max()).isGreaterThanOrEqualTo(blocked);
     assertThat(stats().holds().max()).isGreaterThanOrEqualTo(blocked);
+  }
+
+  @Strategy.Locking
+  void aWaitIsCountedOnceAfterSamplingHasBegun(Strategy strategy) {
+    var map = map(strategy);
+    CountDownLatch warm = new CountDownLatch(1);
+    CountDownLatch held = new CountDownLatch(1);
+    Running<Void> caller =
+        Threads.start(
+            () -> {
+              for (int i = 0; i < 2_000; i++) {
+                map.put(1, i);
+              }
+              warm.countDown();
+              Threads.await(held);
+              map.put(2, 2);
+            });
+    Threads.await(warm);
+    Holder holder = Holder.writing(map);
+    LockStats before = stats();
+    held.countDown();
+    Threads.until(() -> stats().contended() > before.contended());
+    holder.release();
+    caller.join();
+
+    assertThat(stats().contended() - before.contended()).isEqualTo(1);
+    assertThat(stats().waits().count() - before.waits().count()).isEqualTo(1);
+    assertThat(stats().writes() - before.writes()).isEqualTo(1);
   }
 
   @Strategy.Timed

@@ -100,6 +100,11 @@ public abstract class ContainerLock {
   /** Returns the calling thread's innermost hold. */
   public abstract int hold();
 
+  /** Whether the calling thread has the lock to itself. It looks at no other reader's stripe. */
+  public boolean holdsAlone() {
+    return hold() != FREE;
+  }
+
   /** Whether some thread, perhaps this one, seems to have a hold that conflicts with this one. */
   public abstract boolean isBusy(int hold);
 

@@ -25,16 +25,16 @@ class Mutex extends AbstractQueuedSynchronizer {
   static final int IN_ORDER = 0;
 
   /** After about as long as parking and being woken would take. */
-  static final int BRIEF_SPIN = PROCESSORS > 1 ? 10 : 1;
+  static final int BRIEF_SPIN = PROCESSORS > 1 ? 9 : 1;
 
   static final int LONG_SPIN = BRIEF_SPIN + 24;
 
   /**
-   * The round at which a brief spin starts, with a pause of a few microseconds. The holder can then
-   * make several calls with the lock and the data in its cache, which gets more done than trading
-   * them back and forth does.
+   * The round at which spinning starts, with a pause of about a microsecond. The holder can then
+   * make a few calls with the lock and the data in its cache. A longer pause pays only where moving
+   * a cache line between cores is slow.
    */
-  static final int STAND_BACK = 7;
+  static final int FIRST_ROUND = 5;
 
   private static final int RESERVED = -1;
 
@@ -99,7 +99,7 @@ class Mutex extends AbstractQueuedSynchronizer {
 
   @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
   private boolean spinFor(int hold, int rounds) {
-    for (int round = rounds == LONG_SPIN ? 0 : STAND_BACK; round < rounds; ) {
+    for (int round = FIRST_ROUND; round < rounds; ) {
       round = Backoff.pause(round);
       int state = getState();
       if (state == FREE && tryOvertake(hold)) {

@@ -105,7 +105,7 @@ sealed class StripedLock extends ContainerLock {
       return NESTED_READ;
     }
     boolean worthWidening = !wide && sole != 0 && (!adaptive || gate.tally >= READ_HEAVY);
-    for (int round = wide ? 1 : Mutex.STAND_BACK; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
+    for (int round = wide ? 1 : Mutex.FIRST_ROUND; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
       round = Backoff.pause(round);
       if (gate.isFree()) {
         int token = wide ? confirm(stripes().tryClaimAny(reader)) : trySole(reader);
@@ -274,6 +274,11 @@ sealed class StripedLock extends ContainerLock {
   public int hold() {
     int exclusive = gate.hold();
     return exclusive == FREE && isReading(ThreadIds.current()) ? READ : exclusive;
+  }
+
+  @Override
+  public boolean holdsAlone() {
+    return gate.hold() != FREE;
   }
 
   @Override

@@ -17,8 +17,8 @@
  * </ul>
  *
  * <p>A value that never entered the map, such as the argument of a {@code putIfAbsent} that found
- * its key, stays the caller's. On JDK 21 and later, {@code removeFirst} and {@code removeLast} on
- * {@code sequencedValues()} and {@code sequencedEntrySet()} go through an iterator, so they drop
+ * its key, stays the caller's. On some JDKs before 25, {@code removeFirst} and {@code removeLast}
+ * on {@code sequencedValues()} and {@code sequencedEntrySet()} go through an iterator, so they drop
  * the value that they return. Use {@code pollFirstEntry} and {@code pollLastEntry} to keep it.
  *
  * <h2 id="serial">Serialization</h2>

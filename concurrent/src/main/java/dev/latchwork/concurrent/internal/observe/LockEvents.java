@@ -17,11 +17,13 @@ final class LockEvents {
 
   private LockEvents() {}
 
-  /** Starts timing a wait, or returns null if this JVM has never recorded anything. */
-  static @Nullable LockEvents arrive() {
-    if (!FlightRecorder.isInitialized()) {
-      return null;
-    }
+  /** Whether this JVM has ever started a recording. */
+  static boolean mayBeRecorded() {
+    return FlightRecorder.isInitialized();
+  }
+
+  /** Starts timing a wait. */
+  static LockEvents arrive() {
     LockEvents events = new LockEvents();
     events.wait.begin();
     return events;

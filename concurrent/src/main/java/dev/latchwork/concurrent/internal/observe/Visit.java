@@ -36,8 +36,12 @@ public final class Visit {
     this.contended = contended;
     this.weight = nested ? 0 : weight;
     listed = !nested && (contended || watch.checker != null) && watch.addWaiter();
-    events = HAS_JFR && watch.meter != null && !nested ? LockEvents.arrive() : null;
+    events = watch.meter != null && !nested && mayBeRecorded() ? LockEvents.arrive() : null;
     arrival = contended || samplesMonitor() ? System.nanoTime() : 0;
+  }
+
+  static boolean mayBeRecorded() {
+    return HAS_JFR && LockEvents.mayBeRecorded();
   }
 
   // A monitor cannot be asked whether it is taken. Marking it on every short call would make all

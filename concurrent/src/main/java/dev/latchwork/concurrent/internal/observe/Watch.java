@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent.internal.observe;
 
+import static dev.latchwork.concurrent.internal.ContainerLock.BUSY;
 import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.ContainerLock;
 import dev.latchwork.concurrent.internal.Occupants;
@@ -47,6 +49,30 @@ public final class Watch {
     int weight = count(hold);
     boolean busy = lock.isBusy(hold);
     return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
+  }
+
+  /**
+   * Locks for a short call that found the lock busy, and times the wait. Most such waits are brief,
+   * and a visit would take longer than they do. Returns {@link ContainerLock#BUSY} if the call
+   * needs one all the same.
+   */
+  public int lockContended(int hold) {
+    if (meter == null || waiters != null || Visit.mayBeRecorded() || lock.holdsAlone()) {
+      return BUSY;
+    }
+    if (hold == READ && !lock.isBusy(READ)) {
+      return lock.lockRead(); // It met only another reader, or the holder has just left.
+    }
+    meter.contended.increment();
+    long arrival = System.nanoTime();
+    int token = hold == READ ? lock.lockRead() : lock.lockWrite();
+    long waited = System.nanoTime() - arrival;
+    try {
+      meter.waits.record(waited, 1);
+    } catch (OutOfMemoryError noStripe) {
+      // The caller has to get the token, so this one wait goes unrecorded.
+    }
+    return token;
   }
 
   /** Returns the visit of a call that may be long, and which the caller will {@link #count}. */
