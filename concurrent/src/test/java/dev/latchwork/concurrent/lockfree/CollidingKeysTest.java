@@ -106,6 +106,8 @@ class CollidingKeysTest {
     // A search compares once for each object that it passes on the way to the key.
     List<GraphPathRecord> paths = new ArrayList<>();
     new GraphWalker(paths::add).walk(map);
+    // A tree names its keys' class, and behind that lie the JVM's caches, which no search enters.
+    paths.removeIf(at -> at.path().contains(".kind"));
     assertThat(paths.stream().mapToInt(at -> at.path().split("\\.", -1).length).max().orElseThrow())
         .isBetween(BITS, LONGEST_SEARCH + 8);
   }
