@@ -11,7 +11,7 @@
 
   <artifactId>latchwork-stress</artifactId>
   <name>Latchwork stress</name>
-  <description>Concurrency proofs. Not published.</description>
+  <description>Concurrency proofs, the example service and its soak. Not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -23,6 +23,11 @@
     <dependency>
       <groupId>dev.latchwork</groupId>
       <artifactId>latchwork-concurrent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
@@ -86,10 +91,35 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <!-- The modules before this one may match nothing, but a pass that ran no test proves nothing. -->
+              <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
               <systemPropertyVariables>
                 <junit.jupiter.execution.timeout.mode>disabled</junit.jupiter.execution.timeout.mode>
               </systemPropertyVariables>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>launcher</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -13,6 +13,9 @@ import picocli.CommandLine.Option;
     description = "Measures Latchwork's containers and lock strategies against their peers.",
     subcommands = {CompareCommand.class, FloorsCommand.class, ListCommand.class},
     footer = {
+      // The launcher runs these two without this class, so they only continue the list of commands.
+      "  soak     Runs an HTTP service under load and faults, and audits it.",
+      "  stress   Runs the long jcstress and Lincheck passes.",
       "%nExamples:",
       "  ./latchwork compare",
       "  ./latchwork compare --quick --keys words.txt",
@@ -22,6 +25,7 @@ import picocli.CommandLine.Option;
       "  ./latchwork compare --subjects blocking-queues --shapes 1:1,4:1",
       "  ./latchwork compare --jar my.jar --class com.example.MyLock",
       "  ./latchwork floors --rows adaptive --cells 2/90/some --rounds 3",
+      "  ./latchwork soak --minutes 20",
       "%n./latchwork COMMAND --help lists a command's options."
     })
 public final class Main {
