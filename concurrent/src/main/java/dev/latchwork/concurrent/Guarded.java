@@ -8,12 +8,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object behind a lock. Thread-safe. Every wrapper from {@link Locked} is one.
+ * An object behind a lock. Every wrapper from {@link Locked} is one.
  *
  * <p>A block receives the object itself, and runs as one atomic step. It must not let the object,
  * its views or its iterators escape, and a read block must not change it. A block may call the
  * wrapper again. One that uses a second wrapper can deadlock, as nested locks always can: use
  * {@link Locked#writeAll} for that.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
  *
  * @param <T> the type of the guarded object
  */

@@ -55,6 +55,10 @@ import org.jspecify.annotations.Nullable;
  *       Its elements must not refer back to it, unless through an object that the stream began
  *       earlier.
  * </ul>
+ *
+ * <p>The wrapper classes share superclasses that are not public. Where wrappers of different kinds meet in one expression, name the type that they have in common: {@code List.<Guarded<?>>of(map, queue)}.
+ *
+ * <p><b>Thread safety:</b> Stateless. Any thread may call its methods.
  */
 public final class Locked {
   private Locked() {}

@@ -5,8 +5,10 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe collection, from {@link Locked#collection}. {@link Locked} states the guarantees.
+ * A locked collection, from {@link Locked#collection}.
  * Like the JDK's wrapper, it is equal only to itself.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

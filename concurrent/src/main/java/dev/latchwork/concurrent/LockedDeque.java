@@ -6,8 +6,10 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe deque, from {@link Locked#deque}. {@link Locked} states the guarantees. It is equal
+ * A locked deque, from {@link Locked#deque}. It is equal
  * only to itself. To wait for an element, use {@link #writeWhen}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

@@ -11,9 +11,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe {@link HandleList}, from {@link Locked#handleList}. {@link Locked} states the
- * guarantees. Handles may be passed between threads freely, and one whose item another thread has
+ * A locked {@link HandleList}, from {@link Locked#handleList}. Handles may be passed between threads freely, and one whose item another thread has
  * removed is refused.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator or cursor is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

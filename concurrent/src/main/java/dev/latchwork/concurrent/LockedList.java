@@ -6,8 +6,10 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe list, from {@link Locked#list}. {@link Locked} states the guarantees. It is {@link
+ * A locked list, from {@link Locked#list}. It is {@link
  * RandomAccess} if the wrapped list is.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

@@ -5,7 +5,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe map, from {@link Locked#map}. {@link Locked} states the guarantees.
+ * A locked map, from {@link Locked#map}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <K> the type of key
  * @param <V> the type of value

@@ -7,8 +7,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe navigable map, from {@link Locked#navigableMap}. {@link Locked} states the
- * guarantees.
+ * A locked navigable map, from {@link Locked#navigableMap}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <K> the type of key
  * @param <V> the type of value

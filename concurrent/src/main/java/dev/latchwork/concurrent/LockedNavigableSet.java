@@ -7,8 +7,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe navigable set, from {@link Locked#navigableSet}. {@link Locked} states the
- * guarantees.
+ * A locked navigable set, from {@link Locked#navigableSet}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

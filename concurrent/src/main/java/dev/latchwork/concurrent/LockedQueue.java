@@ -5,8 +5,10 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe queue, from {@link Locked#queue}. {@link Locked} states the guarantees. It is equal
+ * A locked queue, from {@link Locked#queue}. It is equal
  * only to itself. To wait for an element, use {@link #writeWhen}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

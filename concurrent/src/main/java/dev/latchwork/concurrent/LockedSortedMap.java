@@ -9,7 +9,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe sorted map, from {@link Locked#sortedMap}. {@link Locked} states the guarantees.
+ * A locked sorted map, from {@link Locked#sortedMap}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <K> the type of key
  * @param <V> the type of value

@@ -5,7 +5,9 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread-safe sorted set, from {@link Locked#sortedSet}. {@link Locked} states the guarantees.
+ * A locked sorted set, from {@link Locked#sortedSet}.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */

@@ -44,19 +44,19 @@ final class QueueSubjects {
               SHARED,
               () -> Locked.queue(new ArrayDeque<>(), Locks.adaptive())),
           new Subject("MpmcArrayQueue", QUEUE, SHARED, () -> new MpmcArrayQueue<>(CAPACITY)),
-          new Subject("Queues-mpmc", QUEUE, SHARED, () -> Queues.builder().bound(CAPACITY).build()),
+          new Subject("Queues-mpmc", QUEUE, SHARED, () -> Queues.builder().capacity(CAPACITY).build()),
           new Subject("MpscArrayQueue", QUEUE, ONE_CONSUMER, () -> new MpscArrayQueue<>(CAPACITY)),
           new Subject(
               "Queues-mpsc",
               QUEUE,
               ONE_CONSUMER,
-              () -> Queues.builder().consumers(1).bound(CAPACITY).build()),
+              () -> Queues.builder().consumers(1).capacity(CAPACITY).build()),
           new Subject("SpscArrayQueue", QUEUE, ONE_TO_ONE, () -> new SpscArrayQueue<>(CAPACITY)),
           new Subject(
               "Queues-spsc",
               QUEUE,
               ONE_TO_ONE,
-              () -> Queues.builder().producers(1).consumers(1).bound(CAPACITY).build()));
+              () -> Queues.builder().producers(1).consumers(1).capacity(CAPACITY).build()));
 
   static final List<Subject> BLOCKING =
       List.of(

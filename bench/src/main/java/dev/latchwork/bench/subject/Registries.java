@@ -37,7 +37,7 @@ final class Registries {
 
   private static Registry lockFreeList() {
     var list = new LockFreeList<Integer>();
-    return Registry.of(list, list::append, handle -> list.remove(handle) != null);
+    return Registry.of(list, list::insertLast, handle -> list.remove(handle) != null);
   }
 
   private static Registry lockedHandleList() {

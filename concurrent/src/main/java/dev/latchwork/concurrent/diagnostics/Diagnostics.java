@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Says which containers are slowing a server down, and who is at their locks. Thread-safe, and it
- * never takes a container's lock.
+ * Says which containers are slowing a server down, and who is at their locks.
  *
  * <pre>{@code
  * var sessions = Locked.map(new HashMap<>(), Locks.adaptive().named("sessions").metered());
@@ -18,6 +17,8 @@ import java.util.Optional;
  *
  * <p>Locks with the same name add up. A name's figures last until the last of its containers is
  * destroyed or collected.
+ *
+ * <p><b>Thread safety:</b> Thread-safe. It never takes a container's lock.
  */
 public final class Diagnostics {
   private Diagnostics() {}

@@ -6,6 +6,8 @@ package dev.latchwork.concurrent.diagnostics;
  * and {@code _./-} is {@linkplain javax.management.ObjectName#quote quoted}.
  *
  * <p>It is for reading only: later versions may add attributes, so do not implement it.
+ *
+ * <p><b>Thread safety:</b> Thread-safe. Each attribute is read at its own moment.
  */
 public interface LockMXBean {
   /** {@return the locks' name} */

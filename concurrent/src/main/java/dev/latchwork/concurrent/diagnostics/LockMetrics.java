@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Publishes every metered lock's {@link LockStats} to Micrometer. Thread-safe. Only this class
+ * Publishes every metered lock's {@link LockStats} to Micrometer. Only this class
  * needs {@code micrometer-core}, which is an optional dependency.
  *
  * <pre>{@code
@@ -33,6 +33,8 @@ import java.util.function.ToDoubleFunction;
  * timeouts} and {@code optimistic.retries}, the gauge {@code containers}, and the timers {@code
  * wait} and {@code hold}. Each timer has the gauges {@code .longest} and {@code .percentile}, the
  * latter with the tag {@code phi} at 0.5, 0.99 and 0.999.
+ *
+ * <p><b>Thread safety:</b> Thread-safe.
  */
 public final class LockMetrics implements MeterBinder, AutoCloseable {
   private static final String PREFIX = "latchwork.lock.";

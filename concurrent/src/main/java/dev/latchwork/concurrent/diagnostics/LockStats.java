@@ -3,7 +3,7 @@ package dev.latchwork.concurrent.diagnostics;
 import dev.latchwork.concurrent.internal.observe.Meter;
 
 /**
- * The figures of all metered locks with one name, since the first of them was made. Immutable.
+ * The figures of all metered locks with one name, since the first of them was made.
  *
  * <p>A call such as {@code get} or {@code put} is one read or write, and so is a block. A call made
  * inside a block counts too. Figures are read one after another with no lock, so they agree exactly
@@ -13,6 +13,8 @@ import dev.latchwork.concurrent.internal.observe.Meter;
  * is, so {@link #holds} is an estimate and can miss a rare slow one. Under {@code monitor()}, waits
  * for a short call, or for a {@code synchronized} block of your own, are estimated from the same
  * sample.
+ *
+ * <p><b>Thread safety:</b> Immutable.
  */
 public final class LockStats {
   private final String name;

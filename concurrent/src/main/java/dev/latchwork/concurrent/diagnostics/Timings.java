@@ -3,7 +3,11 @@ package dev.latchwork.concurrent.diagnostics;
 import dev.latchwork.concurrent.internal.observe.Histogram;
 import java.time.Duration;
 
-/** A distribution of durations. Immutable. With no calls, every duration is zero. */
+/**
+ * A distribution of durations. With no calls, every duration is zero.
+ *
+ * <p><b>Thread safety:</b> Immutable.
+ */
 public final class Timings {
   private final Histogram.Summary summary;
 

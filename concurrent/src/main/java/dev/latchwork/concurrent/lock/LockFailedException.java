@@ -1,6 +1,10 @@
 package dev.latchwork.concurrent.lock;
 
-/** Thrown when a {@link LockCallback} refuses a request. */
+/**
+ * Thrown when a {@link LockCallback} refuses a request.
+ *
+ * <p><b>Thread safety:</b> As any exception, for one thread at a time.
+ */
 public final class LockFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -1,6 +1,10 @@
 package dev.latchwork.concurrent.lock;
 
-/** What a {@link LockCallback} is asked to do, and what it reports having done. */
+/**
+ * What a {@link LockCallback} is asked to do, and what it reports having done.
+ *
+ * <p><b>Thread safety:</b> Immutable.
+ */
 public enum LockState {
   /** Make the lock. */
   CREATE,

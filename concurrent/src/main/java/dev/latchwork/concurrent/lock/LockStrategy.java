@@ -22,6 +22,8 @@ import java.util.function.Consumer;
  * <p>There are two exceptions. Only {@link Locks#monitor()} works with {@code synchronized
  * (wrapper)}. And a monitor or a callback cannot time out, so timed reads and writes on those throw
  * {@link UnsupportedOperationException}.
+ *
+ * <p><b>Thread safety:</b> Immutable.
  */
 public sealed interface LockStrategy permits Recipe {
   /**

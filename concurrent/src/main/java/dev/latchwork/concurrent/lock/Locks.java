@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 /**
  * The lock strategies. Take {@link #adaptive()} unless a measurement says otherwise, or {@link
  * #monitor()} where code still says {@code synchronized (wrapper)}.
+ *
+ * <p><b>Thread safety:</b> Stateless. Any thread may call its methods.
  */
 public final class Locks {
   private Locks() {}

@@ -49,6 +49,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The map is serializable if its entries are and none of them refers back to it.
  *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
+ *
  * @param <K> the type of key
  * @param <V> the type of value
  */

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A registry, of listeners or connections for instance, that keeps its elements in order of arrival
- * and removes them by handle. Any number of threads may use it.
+ * and removes them by handle.
  *
  * <pre>{@code
- * LockFreeList.Handle<Listener> handle = listeners.append(listener);
+ * LockFreeList.Handle<Listener> handle = listeners.insertLast(listener);
  * listeners.forEach(each -> each.onEvent(event));
  * listeners.remove(handle);
  * }</pre>
  *
- * <p>{@code append}, {@code add}, both {@code remove} methods, {@code contains} and {@code isEmpty}
+ * <p>{@code insertLast}, {@code add}, both {@code remove} methods, {@code contains} and {@code isEmpty}
  * are linearizable and lock-free. Appending and removing by handle take amortized constant time.
  * {@code size} takes constant time, and is exact when no other call is under way. Iteration is
  * weakly consistent, oldest first, and copies nothing. The {@linkplain
@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A removed element can be collected at once, even if its handle is kept. This is not a {@link
  * java.util.List}, because an index means nothing while other threads remove elements.
+ *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
  * @param <E> the type of element
  */
@@ -93,7 +95,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * @return the handle of this one occurrence of the element
    * @throws NullPointerException if the element is null
    */
-  public Handle<E> append(E element) {
+  public Handle<E> insertLast(E element) {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
     Node<E> node = new Node<>(handle);
     for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
@@ -113,15 +115,14 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * @return true
    */
   @Override
-  public boolean add(E element) {
-    append(element);
+  public boolean add(E element) { insertLast(element);
     return true;
   }
 
   /**
    * Removes a handle's element. Threads may race to do so, and exactly one gets it.
    *
-   * @param handle what {@link #append} returned
+   * @param handle what {@link #insertLast} returned
    * @return the element, or null if it had already been removed
    * @throws IllegalArgumentException if the handle belongs to another list
    */
@@ -200,7 +201,9 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   /**
-   * One occurrence of an element in a {@link LockFreeList}. Any thread may use it.
+   * One occurrence of an element in a {@link LockFreeList}. 
+ *
+ * <p><b>Thread safety:</b> Thread-safe.
    *
    * @param <E> the type of element
    */

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link dev.latchwork.concurrent.queue.Queues} has bounded queues, and faster ones for a single
  * consumer. To wait for an element, use {@link dev.latchwork.concurrent.queue.ClosableQueue}.
  *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
+ *
  * @param <E> the type of element
  */
 @SuppressWarnings("ReferenceEquality") // Markers and segments are known by identity.

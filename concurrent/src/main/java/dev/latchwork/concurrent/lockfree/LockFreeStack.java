@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * consistent, newest first. The {@linkplain dev.latchwork.concurrent.lockfree package} defines
  * these terms. Nulls are refused, and a removed element can be collected at once.
  *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
+ *
  * @param <E> the type of element
  */
 public final class LockFreeStack<E> extends AbstractQueue<E> {

@@ -56,6 +56,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The map is serializable if its comparator and entries are and none of them refers back to it.
  * A sub-map is serialized with the whole map.
  *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
+ *
  * @param <K> the type of key
  * @param <V> the type of value
  */

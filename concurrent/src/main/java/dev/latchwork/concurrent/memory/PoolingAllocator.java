@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.function.IntFunction;
 
 /**
- * A thread-safe allocator that reuses the memory of freed buffers.
+ * An allocator that reuses the memory of freed buffers.
  *
  * <p>Any thread may free a buffer that another allocated. Of several that free the same buffer, one
  * succeeds and the others are refused. What a thread did before freeing a buffer happens before the
@@ -24,6 +24,8 @@ import java.util.function.IntFunction;
  * <p>A call that reuses memory takes amortized constant time, holds a lock briefly, and creates a
  * few small objects. Pooling thus pays for direct or large buffers, and not for small ones on the
  * heap.
+ *
+ * <p><b>Thread safety:</b> Thread-safe. The buffers that it returns are not.
  */
 public final class PoolingAllocator implements Allocator {
   private static final int SMALLEST_BLOCK = 64;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A first-in-first-out blocking queue that can be closed, with an exact bound that can be changed
- * while it is in use. Any number of threads may use it.
+ * while it is in use.
  *
  * <p>Calls on one element, {@code size}, {@code clear}, {@code setCapacity} and {@code close} are
  * linearizable. Producers share one lock and consumers another. Adding, taking and {@code size}
@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A thread that has to wait spins for a few microseconds, then parks. Waiters are not served in
  * any promised order.
+ *
+ * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
  * <h2>Closing</h2>
  *
@@ -71,7 +73,11 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    * - Drop: an overflow and a poll want the oldest element. The consumers' lock decides.
    */
 
-  /** What happens to an element that arrives when the queue is full. */
+  /**
+ * What happens to an element that arrives when the queue is full.
+ *
+ * <p><b>Thread safety:</b> Immutable.
+ */
   public enum Overflow {
     /** {@code put} and the timed {@code offer} wait for room. The plain {@code offer} refuses. */
     WAIT,

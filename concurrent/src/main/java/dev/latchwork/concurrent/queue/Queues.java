@@ -14,7 +14,7 @@ import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
  * Picks a fast first-in-first-out queue for a given number of producers and consumers.
  *
  * <pre>{@code
- * Queue<Event> inbox = Queues.builder().consumers(1).bound(1024).build();
+ * Queue<Event> inbox = Queues.builder().consumers(1).capacity(1024).build();
  * }</pre>
  *
  * <p>The class that is picked may change between releases. Every one of them keeps this contract:
@@ -28,16 +28,18 @@ import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
  *       toString} may not list the elements.
  *   <li>A count of 1 is a promise that is not checked: two threads in that role at once corrupt the
  *       queue. The role may pass between threads through a lock or another happens-before edge.
- *   <li>A bounded queue holds at least its bound, and at most the next power of two, or 4 if that
+ *   <li>A bounded queue holds at least its capacity, and at most the next power of two, or 4 if that
  *       is more.
  *   <li>Each element is delivered once, and each producer's elements in their order. Nulls are
  *       refused. No call waits for an element or for room, but a call may wait, and even spin, for
  *       a thread that the operating system has stopped in the middle of one.
- *   <li>No more than 4,096 slots are allocated ahead of need, whatever the bound.
+ *   <li>No more than 4,096 slots are allocated ahead of need, whatever the capacity.
  * </ul>
  *
  * <p>For a whole {@code Queue} that never waits, use {@link LockFreeQueue}. For an exact bound, or
  * to wait, use {@link ClosableQueue}.
+ *
+ * <p><b>Thread safety:</b> Stateless. The queues that it builds are thread-safe for the roles and counts above.
  */
 public final class Queues {
   private Queues() {}
@@ -51,7 +53,11 @@ public final class Queues {
     return new Builder();
   }
 
-  /** Describes a queue. A builder is not thread-safe, and may build any number of queues. */
+  /**
+ * Describes a queue, and may build any number of them.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe.
+ */
   public static final class Builder {
     private static final int NO_BOUND = 0;
     private static final int LARGEST_PREALLOCATED = 4096;
@@ -91,12 +97,11 @@ public final class Queues {
     /**
      * Makes {@code offer} refuse elements when the queue is full.
      *
-     * @param bound how many elements must fit; it may be rounded up to a power of two
+     * @param capacity how many elements must fit; it may be rounded up to a power of two
      * @return this builder
-     * @throws IllegalArgumentException if the bound is less than 1
+     * @throws IllegalArgumentException if the capacity is less than 1
      */
-    public Builder bound(int bound) {
-      this.bound = atLeastOne("bound", bound);
+    public Builder capacity(int capacity) { bound = atLeastOne("capacity", capacity);
       return this;
     }
 

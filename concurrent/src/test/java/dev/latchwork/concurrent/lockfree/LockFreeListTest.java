@@ -20,7 +20,7 @@ class LockFreeListTest {
   void aHandleRemovesItsOwnOccurrenceOnce() {
     list.add(7);
     list.add(8);
-    Handle<Integer> second = list.append(7);
+    Handle<Integer> second = list.insertLast(7);
 
     assertThat(second.get()).isEqualTo(7);
     assertThat(list.remove(second)).isEqualTo(7);
@@ -31,7 +31,7 @@ class LockFreeListTest {
 
   @Test
   void aHandleKnowsOfARemovalByOtherMeans() {
-    Handle<Integer> handle = list.append(1);
+    Handle<Integer> handle = list.insertLast(1);
     list.clear();
 
     assertThat(handle.get()).isNull();
@@ -40,7 +40,7 @@ class LockFreeListTest {
 
   @Test
   void refusesAnotherListsHandle() {
-    Handle<Integer> foreign = new LockFreeList<Integer>().append(1);
+    Handle<Integer> foreign = new LockFreeList<Integer>().insertLast(1);
 
     assertThatIllegalArgumentException()
         .isThrownBy(() -> list.remove(foreign))
@@ -50,7 +50,7 @@ class LockFreeListTest {
 
   @Test
   void aListenerMayRemoveItselfAndALaterOne() {
-    List<Handle<Integer>> handles = List.of(list.append(0), list.append(1), list.append(2));
+    List<Handle<Integer>> handles = List.of(list.insertLast(0), list.insertLast(1), list.insertLast(2));
     List<Integer> called = new ArrayList<>();
 
     list.forEach(
@@ -66,11 +66,11 @@ class LockFreeListTest {
 
   @Test
   void removalByHandleAloneGivesTheMemoryBackEvenIfAHandleIsKept() {
-    Handle<Integer> kept = list.append(-1);
+    Handle<Integer> kept = list.insertLast(-1);
     list.remove(kept);
     List<Handle<Integer>> handles = new ArrayList<>();
     for (int i = 0; i < 200_000; i++) {
-      handles.add(list.append(i));
+      handles.add(list.insertLast(i));
     }
     Collections.shuffle(handles, new Random(1));
 
@@ -89,7 +89,7 @@ class LockFreeListTest {
         8,
         thread -> {
           for (int element : traffic.elementsOf(thread)) {
-            Handle<Integer> own = list.append(element);
+            Handle<Integer> own = list.insertLast(element);
             if (element % 500 == 0) {
               list.forEach(traffic.orderCheck()::accept);
               continue;

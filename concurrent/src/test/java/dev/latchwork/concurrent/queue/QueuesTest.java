@@ -22,7 +22,7 @@ class QueuesTest {
   record Shape(int producers, int consumers, int bound) {
     Queue<Integer> build() {
       Queues.Builder builder = Queues.builder().producers(producers).consumers(consumers);
-      return (bound == 0 ? builder : builder.bound(bound)).build();
+      return (bound == 0 ? builder : builder.capacity(bound)).build();
     }
   }
 
@@ -101,7 +101,7 @@ class QueuesTest {
         .isThrownBy(() -> Queues.builder().producers(0))
         .withMessage("producers is 0, but must be at least 1");
     assertThatIllegalArgumentException().isThrownBy(() -> Queues.builder().consumers(-1));
-    assertThatIllegalArgumentException().isThrownBy(() -> Queues.builder().bound(0));
+    assertThatIllegalArgumentException().isThrownBy(() -> Queues.builder().capacity(0));
   }
 
   @Test

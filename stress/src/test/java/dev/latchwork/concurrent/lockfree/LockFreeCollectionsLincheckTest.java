@@ -165,7 +165,7 @@ public class LockFreeCollectionsLincheckTest {
   }
 
   public static class Registry extends CollectionOperations<LockFreeList<Integer>> {
-    private final List<Handle<Integer>> handles = List.of(subject.append(3), subject.append(1));
+    private final List<Handle<Integer>> handles = List.of(subject.insertLast(3), subject.insertLast(1));
 
     public Registry() {
       super(new LockFreeList<>(0));

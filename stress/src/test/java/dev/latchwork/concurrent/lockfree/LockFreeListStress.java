@@ -29,12 +29,12 @@ public final class LockFreeListStress {
 
     @Actor
     public void first() {
-      list.append(1);
+      list.insertLast(1);
     }
 
     @Actor
     public void second() {
-      list.append(2);
+      list.insertLast(2);
     }
 
     @Arbiter
@@ -53,7 +53,7 @@ public final class LockFreeListStress {
   @State
   public static class Take {
     private final LockFreeList<Integer> list = new LockFreeList<>(0);
-    private final Handle<Integer> handle = list.append(1);
+    private final Handle<Integer> handle = list.insertLast(1);
 
     @Actor
     public void byHandle(LLL_Result result) {
@@ -78,7 +78,7 @@ public final class LockFreeListStress {
   @State
   public static class Last {
     private final LockFreeList<Integer> list = new LockFreeList<>(0);
-    private final Handle<Integer> last = list.append(1);
+    private final Handle<Integer> last = list.insertLast(1);
 
     @Actor
     public void remove(LLL_Result result) {
@@ -87,7 +87,7 @@ public final class LockFreeListStress {
 
     @Actor
     public void append() {
-      list.append(2);
+      list.insertLast(2);
     }
 
     @Arbiter

@@ -29,7 +29,7 @@ public class LockFreePublicationStress {
     queue.offer(new Box());
     queue.offer(new Box());
     stack.push(new Box());
-    list.append(new Box());
+    list.insertLast(new Box());
   }
 
   @Actor
