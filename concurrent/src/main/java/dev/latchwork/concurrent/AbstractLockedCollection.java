@@ -2,7 +2,7 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
@@ -21,8 +21,8 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
     extends Wrapper<C> implements Collection<E> {
   final C items;
 
-  AbstractLockedCollection(C items, LockStrategy strategy) {
-    super(items, strategy);
+  AbstractLockedCollection(C items, Recipe recipe) {
+    super(items, recipe);
     this.items = items;
   }
 

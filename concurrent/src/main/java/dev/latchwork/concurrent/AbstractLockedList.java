@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -17,8 +17,8 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
   /** The same as {@link #items}, but it needs no cast. */
   private final List<E> list;
 
-  AbstractLockedList(L container, LockStrategy strategy) {
-    super(container, strategy);
+  AbstractLockedList(L container, Recipe recipe) {
+    super(container, recipe);
     list = container;
   }
 

@@ -6,7 +6,7 @@ import static dev.latchwork.concurrent.internal.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -30,8 +30,8 @@ abstract class AbstractLockedMap<
   private @Nullable Collection<V> values;
   private @Nullable Set<Entry<K, V>> entrySet;
 
-  AbstractLockedMap(M map, LockStrategy strategy) {
-    super(map, strategy);
+  AbstractLockedMap(M map, Recipe recipe) {
+    super(map, recipe);
     this.map = map;
   }
 

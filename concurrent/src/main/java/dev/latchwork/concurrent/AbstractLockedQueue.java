@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +11,8 @@ abstract class AbstractLockedQueue<E extends @Nullable Object, Q extends Queue<E
   /** The same as {@link #items}, but it needs no cast. */
   private final Queue<E> queue;
 
-  AbstractLockedQueue(Q container, LockStrategy strategy) {
-    super(container, strategy);
+  AbstractLockedQueue(Q container, Recipe recipe) {
+    super(container, recipe);
     queue = container;
   }
 

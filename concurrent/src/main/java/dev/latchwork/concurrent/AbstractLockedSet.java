@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 abstract class AbstractLockedSet<E extends @Nullable Object, S extends Set<E>>
     extends AbstractLockedCollection<E, S> implements Set<E> {
 
-  AbstractLockedSet(S container, LockStrategy strategy) {
-    super(container, strategy);
+  AbstractLockedSet(S container, Recipe recipe) {
+    super(container, recipe);
   }
 
   AbstractLockedSet(S view, Guard guard) {

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -13,8 +13,8 @@ abstract class AbstractLockedSortedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends SortedMap<K, V>>
     extends AbstractLockedMap<K, V, M> implements SortedMap<K, V> {
 
-  AbstractLockedSortedMap(M container, LockStrategy strategy) {
-    super(container, strategy);
+  AbstractLockedSortedMap(M container, Recipe recipe) {
+    super(container, recipe);
   }
 
   AbstractLockedSortedMap(M view, Guard guard) {

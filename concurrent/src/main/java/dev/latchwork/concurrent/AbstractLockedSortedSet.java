@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends SortedSet<E>>
     extends AbstractLockedSet<E, S> implements SortedSet<E> {
 
-  AbstractLockedSortedSet(S container, LockStrategy strategy) {
-    super(container, strategy);
+  AbstractLockedSortedSet(S container, Recipe recipe) {
+    super(container, recipe);
   }
 
   AbstractLockedSortedSet(S view, Guard guard) {

@@ -1,14 +1,14 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 
 /** Any object behind a lock. */
 @SuppressWarnings("serial")
 final class GuardedObject<T> extends Wrapper<T> {
   private final T object;
 
-  GuardedObject(T container, LockStrategy strategy) {
-    super(container, strategy);
+  GuardedObject(T container, Recipe recipe) {
+    super(container, recipe);
     object = container;
   }
 

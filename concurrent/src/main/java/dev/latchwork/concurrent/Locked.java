@@ -2,6 +2,7 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.list.HandleList;
@@ -56,12 +57,18 @@ import org.jspecify.annotations.Nullable;
  *       earlier.
  * </ul>
  *
- * <p>The wrapper classes share superclasses that are not public. Where wrappers of different kinds meet in one expression, name the type that they have in common: {@code List.<Guarded<?>>of(map, queue)}.
+ * <p>The wrapper classes share superclasses that are not public. Where wrappers of different kinds
+ * meet in one expression, name the type that they have in common: {@code List.<Guarded<?>>of(map,
+ * queue)}.
  *
  * <p><b>Thread safety:</b> Stateless. Any thread may call its methods.
  */
 public final class Locked {
   private Locked() {}
+
+  private static Recipe recipeOf(LockStrategy strategy) {
+    return ((Recipe.Source) requireNonNull(strategy, "strategy")).recipe();
+  }
 
   /**
    * Wraps a collection with a lock of the given strategy.
@@ -73,7 +80,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedCollection<E> collection(
       Collection<E> collection, LockStrategy strategy) {
-    return new LockedCollection<>(collection, strategy);
+    return new LockedCollection<>(collection, recipeOf(strategy));
   }
 
   /**
@@ -86,7 +93,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedList<E> list(
       List<E> list, LockStrategy strategy) {
-    return LockedList.of(list, strategy);
+    return LockedList.of(list, recipeOf(strategy));
   }
 
   /**
@@ -98,7 +105,7 @@ public final class Locked {
    * @return the wrapper
    */
   public static <E extends @Nullable Object> LockedSet<E> set(Set<E> set, LockStrategy strategy) {
-    return new LockedSet<>(set, strategy);
+    return new LockedSet<>(set, recipeOf(strategy));
   }
 
   /**
@@ -111,7 +118,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedSortedSet<E> sortedSet(
       SortedSet<E> set, LockStrategy strategy) {
-    return new LockedSortedSet<>(set, strategy);
+    return new LockedSortedSet<>(set, recipeOf(strategy));
   }
 
   /**
@@ -124,7 +131,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedNavigableSet<E> navigableSet(
       NavigableSet<E> set, LockStrategy strategy) {
-    return new LockedNavigableSet<>(set, strategy);
+    return new LockedNavigableSet<>(set, recipeOf(strategy));
   }
 
   /**
@@ -137,7 +144,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedQueue<E> queue(
       Queue<E> queue, LockStrategy strategy) {
-    return new LockedQueue<>(queue, strategy);
+    return new LockedQueue<>(queue, recipeOf(strategy));
   }
 
   /**
@@ -150,7 +157,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedDeque<E> deque(
       Deque<E> deque, LockStrategy strategy) {
-    return new LockedDeque<>(deque, strategy);
+    return new LockedDeque<>(deque, recipeOf(strategy));
   }
 
   /**
@@ -164,7 +171,7 @@ public final class Locked {
    */
   public static <K extends @Nullable Object, V extends @Nullable Object> LockedMap<K, V> map(
       Map<K, V> map, LockStrategy strategy) {
-    return new LockedMap<>(map, strategy);
+    return new LockedMap<>(map, recipeOf(strategy));
   }
 
   /**
@@ -178,7 +185,7 @@ public final class Locked {
    */
   public static <K extends @Nullable Object, V extends @Nullable Object>
       LockedSortedMap<K, V> sortedMap(SortedMap<K, V> map, LockStrategy strategy) {
-    return new LockedSortedMap<>(map, strategy);
+    return new LockedSortedMap<>(map, recipeOf(strategy));
   }
 
   /**
@@ -192,7 +199,7 @@ public final class Locked {
    */
   public static <K extends @Nullable Object, V extends @Nullable Object>
       LockedNavigableMap<K, V> navigableMap(NavigableMap<K, V> map, LockStrategy strategy) {
-    return new LockedNavigableMap<>(map, strategy);
+    return new LockedNavigableMap<>(map, recipeOf(strategy));
   }
 
   /**
@@ -205,7 +212,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedHandleList<E> handleList(
       HandleList<E> list, LockStrategy strategy) {
-    return new LockedHandleList<>(list, strategy);
+    return new LockedHandleList<>(list, recipeOf(strategy));
   }
 
   /**
@@ -217,7 +224,7 @@ public final class Locked {
    * @return the guarded object
    */
   public static <T> Guarded<T> guard(T object, LockStrategy strategy) {
-    return new GuardedObject<>(object, strategy);
+    return new GuardedObject<>(object, recipeOf(strategy));
   }
 
   /**

@@ -1,14 +1,15 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A locked collection, from {@link Locked#collection}.
- * Like the JDK's wrapper, it is equal only to itself.
+ * A locked collection, from {@link Locked#collection}. Like the JDK's wrapper, it is equal only to
+ * itself.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedCollection<E extends @Nullable Object>
     extends AbstractLockedCollection<E, Collection<E>> {
 
-  LockedCollection(Collection<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedCollection(Collection<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   @Override

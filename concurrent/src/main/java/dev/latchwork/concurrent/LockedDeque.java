@@ -1,15 +1,16 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Deque;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A locked deque, from {@link Locked#deque}. It is equal
- * only to itself. To wait for an element, use {@link #writeWhen}.
+ * A locked deque, from {@link Locked#deque}. It is equal only to itself. To wait for an element,
+ * use {@link #writeWhen}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedDeque<E extends @Nullable Object> extends AbstractLockedQueue<E, Deque<E>>
     implements Deque<E> {
 
-  LockedDeque(Deque<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedDeque(Deque<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   LockedDeque(Deque<E> view, Guard guard) {

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.list.Cursor;
 import dev.latchwork.core.list.HandleList;
@@ -11,10 +11,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A locked {@link HandleList}, from {@link Locked#handleList}. Handles may be passed between threads freely, and one whose item another thread has
- * removed is refused.
+ * A locked {@link HandleList}, from {@link Locked#handleList}. Handles may be passed between
+ * threads freely, and one whose item another thread has removed is refused.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator or cursor is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator or cursor
+ * is for one thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedHandleList<E extends @Nullable Object>
     extends AbstractLockedList<E, HandleList<E>> {
 
-  LockedHandleList(HandleList<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedHandleList(HandleList<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   @Override

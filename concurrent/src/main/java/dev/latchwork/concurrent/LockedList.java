@@ -1,33 +1,33 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.List;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A locked list, from {@link Locked#list}. It is {@link
- * RandomAccess} if the wrapped list is.
+ * A locked list, from {@link Locked#list}. It is {@link RandomAccess} if the wrapped list is.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
 public sealed class LockedList<E extends @Nullable Object> extends AbstractLockedList<E, List<E>> {
 
-  private LockedList(List<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  private LockedList(List<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   private LockedList(List<E> view, Guard guard) {
     super(view, guard);
   }
 
-  static <E extends @Nullable Object> LockedList<E> of(List<E> list, LockStrategy strategy) {
+  static <E extends @Nullable Object> LockedList<E> of(List<E> list, Recipe recipe) {
     return list instanceof RandomAccess
-        ? new Indexed<>(list, strategy)
-        : new LockedList<>(list, strategy);
+        ? new Indexed<>(list, recipe)
+        : new LockedList<>(list, recipe);
   }
 
   static <E extends @Nullable Object> LockedList<E> view(
@@ -44,8 +44,8 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
 
   private static final class Indexed<E extends @Nullable Object> extends LockedList<E>
       implements RandomAccess {
-    Indexed(List<E> container, LockStrategy strategy) {
-      super(container, strategy);
+    Indexed(List<E> container, Recipe recipe) {
+      super(container, recipe);
     }
 
     Indexed(List<E> view, Guard guard) {

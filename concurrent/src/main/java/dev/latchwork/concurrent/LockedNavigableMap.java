@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.AbstractMap;
 import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A locked navigable map, from {@link Locked#navigableMap}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <K> the type of key
  * @param <V> the type of value
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedSortedMap<K, V, NavigableMap<K, V>> implements NavigableMap<K, V> {
 
-  LockedNavigableMap(NavigableMap<K, V> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedNavigableMap(NavigableMap<K, V> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   LockedNavigableMap(NavigableMap<K, V> view, Guard guard) {

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.function.UnaryOperator;
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A locked navigable set, from {@link Locked#navigableSet}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedNavigableSet<E extends @Nullable Object>
     extends AbstractLockedSortedSet<E, NavigableSet<E>> implements NavigableSet<E> {
 
-  LockedNavigableSet(NavigableSet<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedNavigableSet(NavigableSet<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   LockedNavigableSet(NavigableSet<E> view, Guard guard) {

@@ -1,14 +1,15 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A locked queue, from {@link Locked#queue}. It is equal
- * only to itself. To wait for an element, use {@link #writeWhen}.
+ * A locked queue, from {@link Locked#queue}. It is equal only to itself. To wait for an element,
+ * use {@link #writeWhen}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedQueue<E extends @Nullable Object>
     extends AbstractLockedQueue<E, Queue<E>> {
 
-  LockedQueue(Queue<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedQueue(Queue<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   @Override

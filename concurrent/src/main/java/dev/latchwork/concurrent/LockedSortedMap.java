@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A locked sorted map, from {@link Locked#sortedMap}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <K> the type of key
  * @param <V> the type of value
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedSortedMap<K, V, SortedMap<K, V>> {
 
-  LockedSortedMap(SortedMap<K, V> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedSortedMap(SortedMap<K, V> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   LockedSortedMap(SortedMap<K, V> view, Guard guard) {

@@ -1,13 +1,14 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A locked sorted set, from {@link Locked#sortedSet}.
  *
- * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one thread. {@link Locked} states the guarantees.
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
+ * thread. {@link Locked} states the guarantees.
  *
  * @param <E> the type of element
  */
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockedSortedSet<E extends @Nullable Object>
     extends AbstractLockedSortedSet<E, SortedSet<E>> {
 
-  LockedSortedSet(SortedSet<E> container, LockStrategy strategy) {
-    super(container, strategy);
+  LockedSortedSet(SortedSet<E> container, Recipe recipe) {
+    super(container, recipe);
   }
 
   LockedSortedSet(SortedSet<E> view, Guard guard) {

@@ -2,9 +2,9 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.LockKind;
 import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.internal.Failures;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -65,7 +65,7 @@ final class SerialForm implements Serializable {
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     String shape = in.readUTF();
-    LockKind kind = builtIn(in.readUTF());
+    LockStrategy kind = builtIn(in.readUTF());
     int options = in.readInt();
     Object name = in.readObject();
     Object contents = in.readObject();
@@ -77,17 +77,21 @@ final class SerialForm implements Serializable {
     }
   }
 
-  private static LockKind builtIn(String label) throws InvalidObjectException {
-    for (LockKind kind : LockKind.values()) {
-      if (kind.isBuiltIn() && kind.label().equals(label)) {
-        return kind;
-      }
-    }
-    throw new InvalidObjectException("unknown lock strategy \"" + label + "\"");
+  private static LockStrategy builtIn(String label) throws InvalidObjectException {
+    return switch (label) {
+      case "none" -> Locks.none();
+      case "monitor" -> Locks.monitor();
+      case "mutex" -> Locks.mutex();
+      case "fair" -> Locks.fair();
+      case "spin" -> Locks.spin();
+      case "readWrite" -> Locks.readWrite();
+      case "adaptive" -> Locks.adaptive();
+      default -> throw new InvalidObjectException("unknown lock strategy \"" + label + "\"");
+    };
   }
 
-  private static LockStrategy strategy(LockKind kind, int options, @Nullable Object name) {
-    LockStrategy strategy = Recipe.builtIn(kind);
+  private static LockStrategy strategy(LockStrategy kind, int options, @Nullable Object name) {
+    LockStrategy strategy = kind;
     if (name != null) {
       strategy = strategy.named((String) name);
     }

@@ -7,21 +7,25 @@ import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 import dev.latchwork.concurrent.internal.Deadline;
 import dev.latchwork.concurrent.internal.NoLock;
 import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.jmx.JmxPublisher;
 import dev.latchwork.concurrent.internal.observe.CallCounts;
 import dev.latchwork.concurrent.internal.observe.Checker;
+import dev.latchwork.concurrent.internal.observe.Registry;
 import dev.latchwork.concurrent.internal.observe.Visit;
 import dev.latchwork.concurrent.internal.observe.Watch;
-import dev.latchwork.concurrent.lock.LockMisuseException;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The guard of a metered or checked container. As a subclass, it costs the others nothing. */
 final class WatchedGuard extends Guard {
+  static {
+    Registry.subscribe(new JmxPublisher());
+  }
+
   private final Watch watch;
   private final @Nullable Checker checker;
 
@@ -31,7 +35,7 @@ final class WatchedGuard extends Guard {
   WatchedGuard(Wrapper<?> root, Object container, Recipe recipe) {
     super(root, container, recipe);
     String name = recipe.name() == null ? nameOf(container.getClass()) : recipe.name();
-    Consumer<? super LockMisuseException> handler = recipe.onMisuse();
+    Recipe.MisuseHandler handler = recipe.onMisuse();
     checker =
         handler == null
             ? null
@@ -206,6 +210,11 @@ final class WatchedGuard extends Guard {
         visit.leave(completed);
       }
     };
+  }
+
+  @Override
+  boolean walksAsBlock() {
+    return true; // A short call is only sampled, and when it is, it refuses the loop's writes.
   }
 
   @Override

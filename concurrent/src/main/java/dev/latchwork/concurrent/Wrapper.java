@@ -5,7 +5,7 @@ import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.Deadline;
-import dev.latchwork.concurrent.lock.LockStrategy;
+import dev.latchwork.concurrent.internal.Recipe;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -27,8 +27,8 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
   final boolean readsTakeTurns;
 
   /** Wraps a container with a new lock. */
-  Wrapper(T container, LockStrategy strategy) {
-    guard = Guard.create(this, container, strategy);
+  Wrapper(T container, Recipe recipe) {
+    guard = Guard.create(this, container, recipe);
     readsTakeTurns = false;
   }
 

@@ -172,6 +172,38 @@ class MeteredTest {
   }
 
   @Test
+  void everyLoopThatKeepsAMonitorIsTimed() {
+    var map = map(Strategy.MONITOR);
+    // Well past the first calls, which are all timed.
+    for (int i = 0; i < 2_000; i++) {
+      map.put(0, map.getOrDefault(0, 0));
+    }
+
+    for (int loop = 1; loop <= 3; loop++) {
+      Duration before = stats().holds().total();
+      long[] inside = {0};
+      map.forEach(
+          (key, value) -> {
+            long start = System.nanoTime();
+            Threads.until(() -> System.nanoTime() - start > 5_000_000);
+            inside[0] = System.nanoTime() - start;
+          });
+      assertThat(stats().holds().total().minus(before).toNanos()).isGreaterThanOrEqualTo(inside[0]);
+    }
+  }
+
+  @Strategy.Every
+  void aLoopMayChangeAMeteredOrCheckedWrapper(Strategy strategy) {
+    for (LockStrategy recipe : List.of(strategy.recipe(), strategy.recipe().checked())) {
+      var map = map(recipe, new HashMap<>(Map.of(1, 1, 2, 2)));
+
+      map.forEach((key, value) -> map.remove(key));
+
+      assertThat(map).isEmpty();
+    }
+  }
+
+  @Test
   void sampledHoldsStandForAllCalls() {
     var map = map(Locks.mutex(), new HashMap<>());
     for (int i = 0; i < 200_000; i++) {

@@ -9,20 +9,20 @@ import java.lang.reflect.Method;
  */
 final class Stripes {
   private static final Class<?> STRIPED_LOCK;
-  private static final Field LOCK;
+
   private static final Field WIDE;
   private static final Method WIDEN;
 
   static {
     try {
       STRIPED_LOCK = Class.forName("dev.latchwork.concurrent.internal.StripedLock");
-      LOCK = Guard.class.getDeclaredField("lock");
+
       WIDE = STRIPED_LOCK.getDeclaredField("wide");
       WIDEN = STRIPED_LOCK.getDeclaredMethod("widen");
     } catch (ReflectiveOperationException e) {
       throw new ExceptionInInitializerError(e);
     }
-    LOCK.setAccessible(true);
+
     WIDE.setAccessible(true);
     WIDEN.setAccessible(true);
   }
@@ -31,7 +31,7 @@ final class Stripes {
 
   static boolean areInUse(Guarded<?> wrapper) {
     try {
-      return WIDE.getBoolean(LOCK.get(Guard.of(wrapper)));
+      return WIDE.getBoolean(Guard.of(wrapper).lock);
     } catch (IllegalAccessException e) {
       throw new LinkageError("cannot see the lock's width", e);
     }
@@ -40,7 +40,7 @@ final class Stripes {
   /** Does nothing to a container whose reads are exclusive, since its lock has no stripes. */
   static void bringIntoUse(Guarded<?> wrapper) {
     try {
-      Object lock = LOCK.get(Guard.of(wrapper));
+      Object lock = Guard.of(wrapper).lock;
       if (STRIPED_LOCK.isInstance(lock)) {
         WIDEN.invoke(lock);
       }

@@ -21,8 +21,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Publishes every metered lock's {@link LockStats} to Micrometer. Only this class
- * needs {@code micrometer-core}, which is an optional dependency.
+ * Publishes every metered lock's {@link LockStats} to Micrometer. Only this class needs {@code
+ * micrometer-core}, which is an optional dependency.
  *
  * <pre>{@code
  * new LockMetrics().bindTo(registry);

@@ -10,8 +10,8 @@ public final class NoLock extends OwnedLock {
   NoLock() {}
 
   @Override
-  void acquire(@Nullable Deadline deadline) {}
+  protected void acquire(@Nullable Deadline deadline) {}
 
   @Override
-  void release() {}
+  protected void release() {}
 }

@@ -3,16 +3,19 @@ package dev.latchwork.concurrent.internal;
 import org.jspecify.annotations.Nullable;
 
 /** Adds re-entrancy, and the refusal of a write inside a read, to a plain exclusive lock. */
-abstract class OwnedLock extends ContainerLock {
+public abstract class OwnedLock extends ContainerLock {
   // Both are written only under the lock. A racing thread may read a stale owner, but never itself.
   private @Nullable Thread owner;
   private int hold;
 
+  /** Starts with no owner. */
+  protected OwnedLock() {}
+
   /** Takes the plain lock, which this thread does not hold. */
-  abstract void acquire(@Nullable Deadline deadline);
+  protected abstract void acquire(@Nullable Deadline deadline);
 
   /** Releases the plain lock. */
-  abstract void release();
+  protected abstract void release();
 
   @Override
   public int lockRead(@Nullable Deadline deadline) {
@@ -66,7 +69,7 @@ abstract class OwnedLock extends ContainerLock {
   }
 
   /** Notes the hold of the calling thread, which has the plain lock. */
-  final void record(int newHold) {
+  protected final void record(int newHold) {
     hold = newHold;
     owner = newHold == FREE ? null : Thread.currentThread();
   }

@@ -2,19 +2,15 @@ package dev.latchwork.concurrent.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.lock.LockCallback;
-import dev.latchwork.concurrent.lock.LockMisuseException;
-import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.internal.Traits.Reads;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one implementation of {@link LockStrategy}.
+ * What a lock strategy consists of.
  *
  * @param kind which strategy this is
  * @param factory makes a user's kind of lock, or null if the kind is built in
@@ -29,9 +25,22 @@ public record Recipe(
     @Nullable String name,
     boolean vouched,
     boolean isMetered,
-    @Nullable Consumer<? super LockMisuseException> onMisuse)
-    implements LockStrategy {
-  private static final Consumer<LockMisuseException> THROW = Recipe::raise;
+    @Nullable MisuseHandler onMisuse) {
+
+  /** What every strategy also is, so that wrappers can see inside it and users cannot. */
+  public interface Source {
+    /** Returns the strategy's parts. */
+    Recipe recipe();
+  }
+
+  /** Hears of the mistakes that a checked lock finds. */
+  public interface MisuseHandler {
+    /** Reports a mistake, with the earlier event that makes it one. */
+    void report(String message, Throwable earlier);
+
+    /** Whether this handler calls code of the user's. */
+    boolean hasUserCode();
+  }
 
   /** Returns a strategy that needs no code from the user. */
   public static Recipe builtIn(LockKind kind) {
@@ -55,17 +64,8 @@ public record Recipe(
                 : new UserReadWriteLock(supplied(locks)));
   }
 
-  /** Returns the strategy for a lock callback. */
-  public static <D> Recipe callback(LockCallback<D> callback) {
-    requireNonNull(callback, "callback");
-    return custom(LockKind.CALLBACK, reads -> new CallbackLock<>(callback));
-  }
-
-  private static void raise(LockMisuseException misuse) {
-    throw misuse;
-  }
-
-  private static Recipe custom(LockKind kind, Function<Reads, ContainerLock> factory) {
+  /** Returns a strategy whose locks run code of the user's. */
+  public static Recipe custom(LockKind kind, Function<Reads, ContainerLock> factory) {
     return new Recipe(kind, factory, null, false, false, null);
   }
 
@@ -73,32 +73,24 @@ public record Recipe(
     return requireNonNull(locks.get(), "the lock supplier returned null");
   }
 
-  @Override
+  /** Returns this recipe with a name. */
   public Recipe named(String name) {
-    if (name.isBlank()) {
-      throw new IllegalArgumentException("a lock's name cannot be blank: \"" + name + "\"");
-    }
     return new Recipe(kind, factory, name, vouched, isMetered, onMisuse);
   }
 
-  @Override
+  /** Returns this recipe, vouching for its containers' queries. */
   public Recipe withSharedReads() {
     return new Recipe(kind, factory, name, true, isMetered, onMisuse);
   }
 
-  @Override
+  /** Returns this recipe, keeping figures. */
   public Recipe metered() {
     return new Recipe(kind, factory, name, vouched, true, onMisuse);
   }
 
-  @Override
-  public Recipe checked() {
-    return checked(THROW);
-  }
-
-  @Override
-  public Recipe checked(Consumer<? super LockMisuseException> handler) {
-    return new Recipe(kind, factory, name, vouched, isMetered, requireNonNull(handler, "handler"));
+  /** Returns this recipe, looking for mistakes. */
+  public Recipe checked(MisuseHandler handler) {
+    return new Recipe(kind, factory, name, vouched, isMetered, handler);
   }
 
   /** Whether this strategy is metered or checked. */
@@ -108,7 +100,7 @@ public record Recipe(
 
   /** Whether this strategy calls code that a serial form cannot name. */
   public boolean hasUserCode() {
-    return factory != null || (onMisuse != null && !onMisuse.equals(THROW));
+    return factory != null || (onMisuse != null && onMisuse.hasUserCode());
   }
 
   /** Makes the lock for one container, whose queries may run as {@code reads} says. */

@@ -12,12 +12,12 @@ class UserLock extends OwnedLock {
   }
 
   @Override
-  final void acquire(@Nullable Deadline deadline) {
+  protected final void acquire(@Nullable Deadline deadline) {
     take(lock, deadline);
   }
 
   @Override
-  final void release() {
+  protected final void release() {
     lock.unlock();
   }
 

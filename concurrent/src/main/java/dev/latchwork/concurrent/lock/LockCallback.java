@@ -22,7 +22,8 @@ import java.util.concurrent.atomic.AtomicReference;
  * <p>The lock need not be re-entrant. It must exclude other threads and order memory as any lock
  * does, and the callback must not use the container.
  *
- * <p><b>Thread safety:</b> An implementation must be thread-safe. Any number of threads call it at once, for one container or for several.
+ * <p><b>Thread safety:</b> An implementation must be thread-safe. Any number of threads call it at
+ * once, for one container or for several.
  *
  * @param <D> what the callback keeps for each container, usually the lock itself
  */

@@ -1,6 +1,5 @@
 package dev.latchwork.concurrent.lock;
 
-import dev.latchwork.concurrent.internal.Recipe;
 import java.util.function.Consumer;
 
 /**
@@ -25,7 +24,7 @@ import java.util.function.Consumer;
  *
  * <p><b>Thread safety:</b> Immutable.
  */
-public sealed interface LockStrategy permits Recipe {
+public sealed interface LockStrategy permits RecipeStrategy {
   /**
    * Returns a strategy whose containers go by this name in messages and diagnostics.
    *

@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent.lock;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchwork.concurrent.internal.LockKind;
 import dev.latchwork.concurrent.internal.Recipe;
 import java.util.concurrent.locks.Lock;
@@ -21,7 +23,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy none() {
-    return Recipe.builtIn(LockKind.NONE);
+    return RecipeStrategy.builtIn(LockKind.NONE);
   }
 
   /**
@@ -31,7 +33,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy monitor() {
-    return Recipe.builtIn(LockKind.MONITOR);
+    return RecipeStrategy.builtIn(LockKind.MONITOR);
   }
 
   /**
@@ -41,7 +43,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy mutex() {
-    return Recipe.builtIn(LockKind.MUTEX);
+    return RecipeStrategy.builtIn(LockKind.MUTEX);
   }
 
   /**
@@ -51,7 +53,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy fair() {
-    return Recipe.builtIn(LockKind.FAIR);
+    return RecipeStrategy.builtIn(LockKind.FAIR);
   }
 
   /**
@@ -61,7 +63,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy spin() {
-    return Recipe.builtIn(LockKind.SPIN);
+    return RecipeStrategy.builtIn(LockKind.SPIN);
   }
 
   /**
@@ -72,7 +74,7 @@ public final class Locks {
    * @see LockStrategy#withSharedReads()
    */
   public static LockStrategy readWrite() {
-    return Recipe.builtIn(LockKind.READ_WRITE);
+    return RecipeStrategy.builtIn(LockKind.READ_WRITE);
   }
 
   /**
@@ -84,7 +86,7 @@ public final class Locks {
    * @see LockStrategy#withSharedReads()
    */
   public static LockStrategy adaptive() {
-    return Recipe.builtIn(LockKind.ADAPTIVE);
+    return RecipeStrategy.builtIn(LockKind.ADAPTIVE);
   }
 
   /**
@@ -95,7 +97,7 @@ public final class Locks {
    * @return the strategy
    */
   public static LockStrategy of(Supplier<? extends Lock> locks) {
-    return Recipe.of(locks);
+    return new RecipeStrategy(Recipe.of(locks));
   }
 
   /**
@@ -106,7 +108,7 @@ public final class Locks {
    * @see LockStrategy#withSharedReads()
    */
   public static LockStrategy ofReadWrite(Supplier<? extends ReadWriteLock> locks) {
-    return Recipe.ofReadWrite(locks);
+    return new RecipeStrategy(Recipe.ofReadWrite(locks));
   }
 
   /**
@@ -117,6 +119,8 @@ public final class Locks {
    * @return the strategy
    */
   public static <D> LockStrategy callback(LockCallback<D> callback) {
-    return Recipe.callback(callback);
+    requireNonNull(callback, "callback");
+    return new RecipeStrategy(
+        Recipe.custom(LockKind.CALLBACK, reads -> new CallbackLock<>(callback)));
   }
 }

@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * listeners.remove(handle);
  * }</pre>
  *
- * <p>{@code insertLast}, {@code add}, both {@code remove} methods, {@code contains} and {@code isEmpty}
- * are linearizable and lock-free. Appending and removing by handle take amortized constant time.
- * {@code size} takes constant time, and is exact when no other call is under way. Iteration is
- * weakly consistent, oldest first, and copies nothing. The {@linkplain
+ * <p>{@code insertLast}, {@code add}, both {@code remove} methods, {@code contains} and {@code
+ * isEmpty} are linearizable and lock-free. Appending and removing by handle take amortized constant
+ * time. {@code size} takes constant time, and is exact when no other call is under way. Iteration
+ * is weakly consistent, oldest first, and copies nothing. The {@linkplain
  * dev.latchwork.concurrent.lockfree package} defines these terms. Nulls are refused.
  *
  * <p>A removed element can be collected at once, even if its handle is kept. This is not a {@link
@@ -115,7 +115,8 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * @return true
    */
   @Override
-  public boolean add(E element) { insertLast(element);
+  public boolean add(E element) {
+    insertLast(element);
     return true;
   }
 
@@ -201,9 +202,9 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   /**
-   * One occurrence of an element in a {@link LockFreeList}. 
- *
- * <p><b>Thread safety:</b> Thread-safe.
+   * One occurrence of an element in a {@link LockFreeList}.
+   *
+   * <p><b>Thread safety:</b> Thread-safe.
    *
    * @param <E> the type of element
    */

@@ -1,5 +1,9 @@
 package dev.latchwork.concurrent.memory;
 
+import dev.latchwork.concurrent.internal.ContainerLock;
+import dev.latchwork.concurrent.internal.LockKind;
+import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.core.internal.Traits.Reads;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -7,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Freed blocks that await reuse, up to a total size. Not thread-safe. */
+/** Freed blocks that await reuse, up to a total size. Thread-safe. */
 final class IdleBlocks {
+  private final ContainerLock lock = Recipe.builtIn(LockKind.MUTEX).newLock(Reads.EXCLUSIVE);
+
   /** In access order, so that a size that is no longer in demand gives way to one that is. */
   private final Map<Integer, Deque<ByteBuffer>> bySize = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -21,18 +27,36 @@ final class IdleBlocks {
 
   /** Removes the newest block of exactly this size, which is the likeliest to be in a cache. */
   @Nullable ByteBuffer poll(int size) {
-    Deque<ByteBuffer> blocks = bySize.get(size);
-    if (blocks == null || blocks.isEmpty()) {
-      return null;
+    int token = lock.lockWrite();
+    try {
+      Deque<ByteBuffer> blocks = bySize.get(size);
+      ByteBuffer block = blocks == null ? null : blocks.pollLast();
+      if (block != null) {
+        bytes -= size;
+      }
+      return block;
+    } finally {
+      lock.unlockQuickly(token);
     }
-    bytes -= size;
-    return blocks.removeLast();
   }
 
   /** Keeps a block that is no larger than the limit, and lets others go to make room. */
   void add(ByteBuffer block) {
-    bySize.computeIfAbsent(block.capacity(), size -> new ArrayDeque<>()).addLast(block);
-    bytes += block.capacity();
+    int token = lock.lockWrite();
+    try {
+      bySize.computeIfAbsent(block.capacity(), size -> new ArrayDeque<>()).addLast(block);
+      bytes += block.capacity();
+      trim();
+    } catch (OutOfMemoryError noRoom) {
+      // An ArrayDeque that fails to grow is broken, and the heap needs these blocks more anyway.
+      clear();
+      throw noRoom;
+    } finally {
+      lock.unlockQuickly(token);
+    }
+  }
+
+  private void trim() {
     for (Deque<ByteBuffer> blocks : bySize.values()) {
       while (bytes > maxBytes && !blocks.isEmpty()) {
         bytes -= blocks.removeFirst().capacity();
@@ -44,11 +68,21 @@ final class IdleBlocks {
   }
 
   long bytes() {
-    return bytes;
+    int token = lock.lockWrite();
+    try {
+      return bytes;
+    } finally {
+      lock.unlockQuickly(token);
+    }
   }
 
   void clear() {
-    bySize.clear();
-    bytes = 0;
+    int token = lock.lockWrite();
+    try {
+      bySize.clear();
+      bytes = 0;
+    } finally {
+      lock.unlockQuickly(token);
+    }
   }
 }

@@ -1,8 +1,5 @@
 package dev.latchwork.concurrent.memory;
 
-import dev.latchwork.concurrent.Guarded;
-import dev.latchwork.concurrent.Locked;
-import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.internal.Leases;
 import dev.latchwork.core.memory.Allocator;
 import java.nio.ByteBuffer;
@@ -32,7 +29,8 @@ public final class PoolingAllocator implements Allocator {
   private static final int LARGEST_BLOCK = 1 << 30;
 
   private final IntFunction<ByteBuffer> fresh;
-  private final Guarded<IdleBlocks> idle;
+
+  private final IdleBlocks idle;
   private final Leases leases;
 
   /** The largest block that is kept, or zero if even the smallest exceeds the limit. */
@@ -48,7 +46,7 @@ public final class PoolingAllocator implements Allocator {
         maxRetainedBytes < SMALLEST_BLOCK
             ? 0
             : Integer.highestOneBit((int) Math.min(maxRetainedBytes, LARGEST_BLOCK));
-    this.idle = Locked.guard(new IdleBlocks(maxRetainedBytes), Locks.mutex());
+    this.idle = new IdleBlocks(maxRetainedBytes);
     this.leases = new Leases(this::obtain, this::recycle);
   }
 
@@ -84,12 +82,12 @@ public final class PoolingAllocator implements Allocator {
 
   /** Returns the total size of the idle blocks, which never exceeds the limit. */
   public long retainedBytes() {
-    return idle.read(IdleBlocks::bytes);
+    return idle.bytes();
   }
 
   /** Lets every idle block go. Buffers in use stay valid. */
   public void shrink() {
-    idle.update(IdleBlocks::clear);
+    idle.clear();
   }
 
   private ByteBuffer obtain(int size) {
@@ -98,14 +96,18 @@ public final class PoolingAllocator implements Allocator {
       return fresh.apply(size);
     }
     int blockSize = Integer.highestOneBit(atLeast - 1) << 1;
-    ByteBuffer block = idle.write(blocks -> blocks.poll(blockSize));
+    ByteBuffer block = idle.poll(blockSize);
     // Outside the lock, since new memory must be zeroed and may have to wait for the collector.
     return block == null ? fresh.apply(blockSize) : block;
   }
 
   private void recycle(ByteBuffer block) {
     if (block.capacity() >= SMALLEST_BLOCK && block.capacity() <= largestKept) {
-      idle.update(blocks -> blocks.add(block));
+      try {
+        idle.add(block);
+      } catch (OutOfMemoryError noRoom) {
+        // The loan has ended, so the call must succeed. The collector gets the block.
+      }
     }
   }
 }

@@ -74,10 +74,10 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    */
 
   /**
- * What happens to an element that arrives when the queue is full.
- *
- * <p><b>Thread safety:</b> Immutable.
- */
+   * What happens to an element that arrives when the queue is full.
+   *
+   * <p><b>Thread safety:</b> Immutable.
+   */
   public enum Overflow {
     /** {@code put} and the timed {@code offer} wait for room. The plain {@code offer} refuses. */
     WAIT,

@@ -28,8 +28,8 @@ import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
  *       toString} may not list the elements.
  *   <li>A count of 1 is a promise that is not checked: two threads in that role at once corrupt the
  *       queue. The role may pass between threads through a lock or another happens-before edge.
- *   <li>A bounded queue holds at least its capacity, and at most the next power of two, or 4 if that
- *       is more.
+ *   <li>A bounded queue holds at least its capacity, and at most the next power of two, or 4 if
+ *       that is more.
  *   <li>Each element is delivered once, and each producer's elements in their order. Nulls are
  *       refused. No call waits for an element or for room, but a call may wait, and even spin, for
  *       a thread that the operating system has stopped in the middle of one.
@@ -39,7 +39,8 @@ import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
  * <p>For a whole {@code Queue} that never waits, use {@link LockFreeQueue}. For an exact bound, or
  * to wait, use {@link ClosableQueue}.
  *
- * <p><b>Thread safety:</b> Stateless. The queues that it builds are thread-safe for the roles and counts above.
+ * <p><b>Thread safety:</b> Stateless. The queues that it builds are thread-safe for the roles and
+ * counts above.
  */
 public final class Queues {
   private Queues() {}
@@ -54,10 +55,10 @@ public final class Queues {
   }
 
   /**
- * Describes a queue, and may build any number of them.
- *
- * <p><b>Thread safety:</b> Not thread-safe.
- */
+   * Describes a queue, and may build any number of them.
+   *
+   * <p><b>Thread safety:</b> Not thread-safe.
+   */
   public static final class Builder {
     private static final int NO_BOUND = 0;
     private static final int LARGEST_PREALLOCATED = 4096;
@@ -101,7 +102,8 @@ public final class Queues {
      * @return this builder
      * @throws IllegalArgumentException if the capacity is less than 1
      */
-    public Builder capacity(int capacity) { bound = atLeastOne("capacity", capacity);
+    public Builder capacity(int capacity) {
+      bound = atLeastOne("capacity", capacity);
       return this;
     }
 

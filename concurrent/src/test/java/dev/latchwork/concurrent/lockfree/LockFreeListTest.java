@@ -50,7 +50,8 @@ class LockFreeListTest {
 
   @Test
   void aListenerMayRemoveItselfAndALaterOne() {
-    List<Handle<Integer>> handles = List.of(list.insertLast(0), list.insertLast(1), list.insertLast(2));
+    List<Handle<Integer>> handles =
+        List.of(list.insertLast(0), list.insertLast(1), list.insertLast(2));
     List<Integer> called = new ArrayList<>();
 
     list.forEach(

@@ -2,8 +2,8 @@ package dev.latchwork.concurrent.internal.observe;
 
 import static dev.latchwork.concurrent.internal.ContainerLock.READ;
 
+import dev.latchwork.concurrent.internal.PaddedCounters;
 import dev.latchwork.concurrent.internal.ThreadIds;
-import dev.latchwork.concurrent.internal.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Exact counts of reads and writes, which also pick the calls that are worth timing.
  *
  * <p>An atomic add would cost as much as taking the lock. So a thread becomes the tenant of a
- * padded stripe, and counts there with plain stores. A stripe whose tenant has died passes to
+ * padded stripe, and counts there with ordinary stores. A stripe whose tenant has died passes to
  * another, counts and all. Threads that have no stripe share a {@link LongAdder}.
  */
 public final class CallCounts {
@@ -33,27 +33,22 @@ public final class CallCounts {
 
   CallCounts() {}
 
-  /** One thread's counts. Other threads read its number, so that is padded off from them. */
-  @SuppressWarnings("UnusedVariable") // The padding, which HotSpot keeps in this order.
-  public static final class Stripe {
-    private static final VarHandle READS =
-        VarHandles.field(MethodHandles.lookup(), "reads", long.class);
-    private static final VarHandle WRITES =
-        VarHandles.field(MethodHandles.lookup(), "writes", long.class);
+  /** Returns a thread's place among a power of two of stripes. A pool's threads get one each. */
+  static int stripeOf(long thread, int count) {
+    return (int) thread & (count - 1);
+  }
 
+  /** One thread's counts: reads in the first of the padded counters, and writes in the second. */
+  public static final class Stripe extends PaddedCounters {
     private final long tenantId = ThreadIds.current();
-    private long a0, a1, a2, a3, a4, a5, a6;
-    private long reads;
-    private long nextSampledRead;
-    private long writes;
-    private long nextSampledWrite;
-    private long b0, b1, b2, b3, b4, b5, b6;
     private final WeakReference<Thread> tenant = new WeakReference<>(Thread.currentThread());
+    private long nextSampledRead;
+    private long nextSampledWrite;
 
     private Stripe(@Nullable Stripe vacated) {
       if (vacated != null) {
-        reads = vacated.reads;
-        writes = vacated.writes;
+        setInRelease(vacated.in());
+        setOutRelease(vacated.out());
         nextSampledRead = vacated.nextSampledRead;
         nextSampledWrite = vacated.nextSampledWrite;
       }
@@ -61,20 +56,20 @@ public final class CallCounts {
 
     /** Whether the tenant's next call of this kind has to go through {@link #count}. */
     public boolean isDue(int hold) {
-      return hold == READ ? reads >= nextSampledRead : writes >= nextSampledWrite;
+      return hold == READ ? in() >= nextSampledRead : out() >= nextSampledWrite;
     }
 
-    /** Counts a call by the tenant. The store is opaque, so that nobody sees half a number. */
+    /** Counts a call by the tenant. Nobody else writes here, so it needs no atomic add. */
     public void increment(int hold) {
       if (hold == READ) {
-        READS.setOpaque(this, reads + 1);
+        setInRelease(in() + 1);
       } else {
-        WRITES.setOpaque(this, writes + 1);
+        setOutRelease(out() + 1);
       }
     }
 
     private long get(int hold) {
-      return hold == READ ? (long) READS.getOpaque(this) : (long) WRITES.getOpaque(this);
+      return hold == READ ? in() : out();
     }
 
     private int count(int hold) {
@@ -105,7 +100,7 @@ public final class CallCounts {
   public @Nullable Stripe own() {
     long thread = ThreadIds.current();
     // A plain read will do: a stripe that has this thread's number was put there by this thread.
-    Stripe stripe = stripes[(int) thread & (stripes.length - 1)];
+    Stripe stripe = stripes[stripeOf(thread, stripes.length)];
     return stripe != null && stripe.tenantId == thread ? stripe : null;
   }
 
@@ -117,7 +112,7 @@ public final class CallCounts {
     }
     (hold == READ ? otherReads : otherWrites).increment();
     boolean sampled = ThreadLocalRandom.current().nextInt(SAMPLE_PERIOD) == 0;
-    int slot = (int) ThreadIds.current() & (STRIPES - 1);
+    int slot = stripeOf(ThreadIds.current(), STRIPES);
     Stripe taken = (Stripe) SLOT.getAcquire(stripes, slot);
     if (taken == null || (sampled && taken.isVacant())) {
       SLOT.compareAndSet(stripes, slot, taken, new Stripe(taken));

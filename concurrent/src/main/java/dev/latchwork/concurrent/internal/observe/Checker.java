@@ -3,10 +3,9 @@ package dev.latchwork.concurrent.internal.observe;
 import static dev.latchwork.concurrent.internal.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.LockKind;
+import dev.latchwork.concurrent.internal.Recipe;
 import dev.latchwork.concurrent.internal.ThreadIds;
-import dev.latchwork.concurrent.lock.LockMisuseException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ public final class Checker {
 
   private final LockKind kind;
   private final Object wrapper;
-  private final Consumer<? super LockMisuseException> handler;
+  private final Recipe.MisuseHandler handler;
   private final LockOrder order;
   private final Site creation;
   private final AtomicReference<@Nullable FirstUse> firstUse = new AtomicReference<>();
@@ -36,7 +35,7 @@ public final class Checker {
       LockKind kind,
       Object wrapper,
       @Nullable Object traceable,
-      Consumer<? super LockMisuseException> handler) {
+      Recipe.MisuseHandler handler) {
     this.label = label;
     this.kind = kind;
     this.wrapper = wrapper;
@@ -47,7 +46,7 @@ public final class Checker {
   }
 
   void report(String message, Site earlier) {
-    handler.accept(new LockMisuseException(message, earlier));
+    handler.report(message, earlier);
   }
 
   /** Called before the lock is asked for. A timed call cannot hang, so it sets no order. */

@@ -40,7 +40,7 @@ public final class Histogram {
   /** Records a duration that stands for {@code weight} calls. */
   void record(long elapsed, int weight) {
     long nanos = Math.max(0, elapsed);
-    int index = (int) ThreadIds.current() & (stripes.length() - 1);
+    int index = CallCounts.stripeOf(ThreadIds.current(), stripes.length());
     if (stripes.get(index) == null) {
       stripes.compareAndSet(index, null, new AtomicLongArray(FIRST_BUCKET + BUCKETS));
     }

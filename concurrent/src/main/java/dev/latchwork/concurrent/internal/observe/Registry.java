@@ -33,8 +33,7 @@ public final class Registry {
   private static final ReentrantLock LOCK = new ReentrantLock();
   private static final HandleList<Entry> ENTRIES = new HandleList<>();
   private static final Map<String, Meter> METERS = new TreeMap<>();
-  private static final List<Listener> LISTENERS =
-      new CopyOnWriteArrayList<>(List.of(new JmxPublisher()));
+  private static final List<Listener> LISTENERS = new CopyOnWriteArrayList<>();
 
   private static final ReferenceQueue<Watch> COLLECTED = new ReferenceQueue<>();
   private static final NotificationListener SWEEPER = (notification, handback) -> update(() -> {});

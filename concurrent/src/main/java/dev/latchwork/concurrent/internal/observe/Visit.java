@@ -35,6 +35,9 @@ public final class Visit {
     this.nested = nested;
     this.contended = contended;
     this.weight = nested ? 0 : weight;
+    if (contended && watch.meter != null) {
+      watch.meter.contended.increment();
+    }
     listed = !nested && (contended || watch.checker != null) && watch.addWaiter();
     events = watch.meter != null && !nested && mayBeRecorded() ? LockEvents.arrive() : null;
     arrival = contended || samplesMonitor() ? System.nanoTime() : 0;
@@ -81,6 +84,14 @@ public final class Visit {
 
   /** Records the times. */
   public void end() {
+    try {
+      record();
+    } catch (OutOfMemoryError noRoom) {
+      // The call has had its effect, and its caller must get the result. The times go unrecorded.
+    }
+  }
+
+  private void record() {
     if (listed && !hasEntered) {
       watch.removeWaiter();
     }

@@ -52,9 +52,8 @@ public final class Watch {
   }
 
   /**
-   * Locks for a short call that found the lock busy, and times the wait. Most such waits are brief,
-   * and a visit would take longer than they do. Returns {@link ContainerLock#BUSY} if the call
-   * needs one all the same.
+   * Locks for a short call that found the lock busy. Its visit covers only the wait, which spares
+   * the call from running as a block. Returns {@link ContainerLock#BUSY} if it must all the same.
    */
   public int lockContended(int hold) {
     if (meter == null || waiters != null || Visit.mayBeRecorded() || lock.holdsAlone()) {
@@ -63,15 +62,11 @@ public final class Watch {
     if (hold == READ && !lock.isBusy(READ)) {
       return lock.lockRead(); // It met only another reader, or the holder has just left.
     }
-    meter.contended.increment();
-    long arrival = System.nanoTime();
+    Visit visit =
+        new Visit(this, hold, /* nested= */ false, /* contended= */ true, /* weight= */ 0);
     int token = hold == READ ? lock.lockRead() : lock.lockWrite();
-    long waited = System.nanoTime() - arrival;
-    try {
-      meter.waits.record(waited, 1);
-    } catch (OutOfMemoryError noStripe) {
-      // The caller has to get the token, so this one wait goes unrecorded.
-    }
+    visit.enter();
+    visit.end();
     return token;
   }
 
@@ -85,11 +80,7 @@ public final class Watch {
     if (checker != null) {
       checker.arrive(nested, timed);
     }
-    boolean contended = busy && !nested;
-    if (contended && meter != null) {
-      meter.contended.increment();
-    }
-    return new Visit(this, hold, nested, contended, weight);
+    return new Visit(this, hold, nested, busy && !nested, weight);
   }
 
   /** Counts a read or a write, and returns how many calls its time should stand for. */

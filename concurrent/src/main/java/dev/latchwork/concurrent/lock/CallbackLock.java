@@ -1,8 +1,7 @@
-package dev.latchwork.concurrent.internal;
+package dev.latchwork.concurrent.lock;
 
-import dev.latchwork.concurrent.lock.LockCallback;
-import dev.latchwork.concurrent.lock.LockFailedException;
-import dev.latchwork.concurrent.lock.LockState;
+import dev.latchwork.concurrent.internal.Deadline;
+import dev.latchwork.concurrent.internal.OwnedLock;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -42,7 +41,7 @@ final class CallbackLock<D> extends OwnedLock {
   }
 
   @Override
-  void acquire(@Nullable Deadline deadline) {
+  protected void acquire(@Nullable Deadline deadline) {
     admit(1);
     try {
       ask(LOCK);
@@ -53,7 +52,7 @@ final class CallbackLock<D> extends OwnedLock {
   }
 
   @Override
-  void release() {
+  protected void release() {
     try {
       ask(UNLOCK);
     } finally {

@@ -1,6 +1,8 @@
-package dev.latchwork.concurrent.internal.observe;
+package dev.latchwork.concurrent.internal.jmx;
 
 import dev.latchwork.concurrent.diagnostics.LockMXBean;
+import dev.latchwork.concurrent.internal.observe.Meter;
+import dev.latchwork.concurrent.internal.observe.Registry;
 import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,10 +13,13 @@ import javax.management.JMException;
 import javax.management.ObjectName;
 
 /** Keeps one {@link LockMXBean} registered for each meter. */
-final class JmxPublisher implements Registry.Listener {
+public final class JmxPublisher implements Registry.Listener {
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w./-]+");
 
   private final Map<Meter, ObjectName> published = new HashMap<>();
+
+  /** Starts with no bean registered. */
+  public JmxPublisher() {}
 
   @Override
   public void added(Meter meter) {
