@@ -16,14 +16,25 @@ final class TreeShape {
   private final int minEntries;
   private final int maxChildren;
   private final int minChildren;
+  private final boolean naturalOrder;
 
   /** The smallest shape that works has leaves of one entry and branches of three children. */
   TreeShape(int maxEntries, int maxChildren) {
+    this(maxEntries, maxChildren, true);
+  }
+
+  private TreeShape(int maxEntries, int maxChildren, boolean naturalOrder) {
+    this.naturalOrder = naturalOrder;
     this.maxEntries = maxEntries;
     this.maxChildren = maxChildren;
     // A quarter and not a half, so that a node that has just split is far from merging.
     this.minEntries = Math.max(1, maxEntries / 4);
     this.minChildren = Math.max(2, maxChildren / 4);
+  }
+
+  /** Returns this shape for a tree that has a comparator, whose branches keep no ranks. */
+  TreeShape unranked() {
+    return new TreeShape(maxEntries, maxChildren, false);
   }
 
   boolean isOverfull(Object node) {
@@ -134,18 +145,19 @@ final class TreeShape {
     for (int i = 0; i < kept; i++) {
       total += pieces(children[i]);
     }
-    Branch result = new Branch(new Object[total - 1], new Object[total]);
+    Object[] newSeparators = new Object[total - 1];
+    Object[] slots = new Object[total];
     for (int i = 0, at = 0; i < kept; i++) {
       if (i > 0) {
-        result.separators[at - 1] = separators[i - 1];
+        newSeparators[at - 1] = separators[i - 1];
       }
       if (isOverfull(children[i])) {
-        at = split(children[i], result, at);
+        at = split(children[i], newSeparators, slots, at);
       } else {
-        result.slots[at++] = children[i];
+        slots[at++] = children[i];
       }
     }
-    return result;
+    return new Branch(newSeparators, slots, naturalOrder);
   }
 
   private Object join(Object left, Object separator, Object right) {
@@ -168,21 +180,22 @@ final class TreeShape {
     return Branch.width(node) <= most ? 1 : 1 + (Branch.width(node) - 1) / most;
   }
 
-  /** Writes a node's pieces to an unpublished branch, and returns the index that follows them. */
-  private int split(Object node, Branch target, int at) {
+  /** Writes a node's pieces to a new branch's arrays, and returns the index that follows them. */
+  private int split(Object node, Object[] separators, Object[] slots, int at) {
     Object[] content = node instanceof Branch branch ? branch.freeze() : (Object[]) node;
     int width = Branch.width(node);
     for (int left = pieces(node), from = 0; left > 0; left--, at++) {
       int to = from + (width - from) / left;
       if (from > 0) {
-        target.separators[at - 1] =
+        separators[at - 1] =
             node instanceof Branch branch ? branch.separators[from - 1] : Leaves.key(content, from);
       }
-      target.slots[at] =
+      slots[at] =
           node instanceof Branch branch
               ? new Branch(
                   Arrays.copyOfRange(branch.separators, from, to - 1),
-                  Arrays.copyOfRange(content, from, to))
+                  Arrays.copyOfRange(content, from, to),
+                  naturalOrder)
               : Leaves.slice(content, from, to);
       from = to;
     }

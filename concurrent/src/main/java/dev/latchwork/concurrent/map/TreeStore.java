@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.concurrent.internal.MapStore;
 import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.core.internal.KeyRanks;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -50,7 +51,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
 
   TreeStore(@Nullable Comparator<? super K> comparator, TreeShape shape) {
     this.comparator = comparator;
-    this.shape = shape;
+    this.shape = comparator == null ? shape : shape.unranked();
   }
 
   TreeStore<K, V> emptyCopy() {
@@ -87,6 +88,9 @@ final class TreeStore<K, V> extends MapStore<K, V> {
 
   /** Returns the index of the child whose range has a key. */
   private int route(Branch branch, Object key) {
+    if (key.getClass() == branch.rankedClass) {
+      return KeyRanks.floor(branch.ranks, branch.ranks.length, KeyRanks.of(key));
+    }
     int at = search(branch.separators, 0, key);
     return at < 0 ? ~at : at + 1;
   }
@@ -133,7 +137,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       if (!changes(found, expected, value)) {
         return found;
       }
-      Object[] changed = changed(leaf, at, key, value);
+      Object[] changed = found == value ? leaf : changed(leaf, at, key, value);
       if (Slots.swap(slots, index, leaf, changed)) {
         if (changed.length != leaf.length) {
           resized(key, changed, value == null, /* separator= */ at == 0 && !leftmost);
@@ -160,7 +164,14 @@ final class TreeStore<K, V> extends MapStore<K, V> {
   private void resized(Object key, Object[] leaf, boolean removed, boolean separator) {
     count.add(removed ? -1 : 1);
     if (separator || !shape.fits(leaf)) {
-      mendPath(key);
+      try {
+        mendPath(key);
+      } catch (OutOfMemoryError noRoom) {
+        // A removal has to hand its value back. The tree is correct, and a later write mends it.
+        if (!removed) {
+          throw noRoom;
+        }
+      }
     }
   }
 
@@ -207,10 +218,11 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       if (leaf.length > 0) {
         int at = lowest ? 0 : Leaves.size(leaf) - 1;
         Object[] changed = Leaves.removing(leaf, at);
+        Map.Entry<K, V> entry = entry(leaf, at);
         if (Slots.swap(end.parent == null ? anchor : end.parent.slots, end.index, leaf, changed)) {
           // If this key was a separator, it was the leaf's last, and the leaf is underfull.
           resized(Leaves.key(leaf, at), changed, /* removed= */ true, /* separator= */ false);
-          return entry(leaf, at);
+          return entry;
         }
       } else if (end.parent == null) {
         return null;
@@ -266,9 +278,11 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       parent = branch;
       if (key == null) {
         index = up ? 0 : branch.separators.length;
+      } else if (up || inclusive) {
+        index = route(branch, key);
       } else {
         int at = search(branch.separators, 0, key);
-        index = at < 0 ? ~at : up || inclusive ? at + 1 : at;
+        index = at < 0 ? ~at : at;
       }
       node = Branch.nodeAt(branch.slots, index);
     }

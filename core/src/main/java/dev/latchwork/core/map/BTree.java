@@ -2,6 +2,7 @@ package dev.latchwork.core.map;
 
 import static dev.latchwork.core.map.OwningMap.verify;
 
+import dev.latchwork.core.internal.KeyRanks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,7 @@ final class BTree {
    * both. Keys are read through Keys.read, and every write starts with Keys.publish. System.arraycopy
    * moves each reference whole. A value, or a key that is the answer, reaches the user only once the
    * wrapper has seen that no write overlapped, so that needs no ordering here, and neither do the
-   * sizes and links.
+   * sizes, ranks and links.
    */
 
   static final int MAX = 64;
@@ -48,7 +49,7 @@ final class BTree {
   int size;
   int modCount;
 
-  private BTreeNode root = new BTreeNode(0, FIRST_CAPACITY);
+  private BTreeNode root = new BTreeNode(FIRST_CAPACITY);
   private BTreeNode lastLeaf = root;
 
   /** Whether the last key added was the greatest, in which case the next may well be too. */
@@ -81,11 +82,20 @@ final class BTree {
   BTreeNode leafFor(@Nullable Object key) {
     BTreeNode node = root;
     while (node.level > 0) {
-      // The first child takes all that the others do not, so its key need not be compared.
-      int index = search(node, 1, key);
-      node = node.child(index >= 0 ? index : ~index - 1);
+      node = node.child(route(node, key));
     }
     return node;
+  }
+
+  /** The first child takes all that the others do not, so its key need not be compared. */
+  private int route(BTreeNode branch, @Nullable Object key) {
+    long[] ranks = branch.ranks;
+    if (ranks != null && KeyRanks.isRanked(key)) {
+      // A Long among Integers is refused by the leaf.
+      return KeyRanks.floor(ranks, branch.size, KeyRanks.of(key));
+    }
+    int index = search(branch, 1, key);
+    return index >= 0 ? index : ~index - 1;
   }
 
   /** Returns a key's index in a leaf, or the complement of the index at which it belongs. */
@@ -188,7 +198,7 @@ final class BTree {
     BTreeNode target = leaf;
     int at = index;
     if (leaf.isFull() && leaf.size < MAX) {
-      target = new BTreeNode(0, 2 * leaf.size);
+      target = new BTreeNode(2 * leaf.size);
       leaf.move(0, leaf.size, target, 0);
       root = lastLeaf = target;
     } else if (leaf.isFull()) {
@@ -220,10 +230,15 @@ final class BTree {
 
   /** Moves all but the first {@code keep} keys to a new right sibling, which it returns. */
   private BTreeNode split(BTreeNode node, int keep) {
-    BTreeNode right = new BTreeNode(node.level, MAX);
+    BTreeNode right = new BTreeNode(node.level, MAX, node.ranks != null);
     BTreeNode parent = node.parent;
     if (parent == null) {
-      parent = new BTreeNode(node.level + 1, MAX);
+      // Every branch descends from the first, so either all are ranked or none is.
+      boolean ranked =
+          node.level > 0
+              ? node.ranks != null
+              : comparator == null && KeyRanks.isRanked(node.keys[0]);
+      parent = new BTreeNode(node.level + 1, MAX, ranked);
       parent.insert(0, node.keys[0], node);
       root = parent;
     }
@@ -282,11 +297,11 @@ final class BTree {
     } else {
       right.move(0, half - left.size, left, left.size);
     }
-    parent.keys[index] = right.keys[0];
+    parent.setKey(index, right.keys[0]);
   }
 
   void clear() {
-    root = lastLeaf = new BTreeNode(0, FIRST_CAPACITY);
+    root = lastLeaf = new BTreeNode(FIRST_CAPACITY);
     size = 0;
     modCount++;
   }
@@ -303,6 +318,8 @@ final class BTree {
           verify(child != null && child.parent == node, "a child has the wrong parent");
           verify(child.level == level - 1, "the leaves are not all at one depth");
           verify(child.keys[0] == node.keys[i], "a branch does not hold its child's least key");
+          verify(
+              node.ranks == null || node.ranks[i] == KeyRanks.of(node.keys[i]), "a rank is wrong");
           children.add(child);
         }
       }

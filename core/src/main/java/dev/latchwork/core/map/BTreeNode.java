@@ -1,5 +1,6 @@
 package dev.latchwork.core.map;
 
+import dev.latchwork.core.internal.KeyRanks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,10 @@ final class BTreeNode {
 
   final @Nullable Object[] keys;
   final @Nullable Object[] items;
+
+  /** The {@link KeyRanks} of the keys, in a branch whose tree is ordered by them. */
+  final long @Nullable [] ranks;
+
   int size;
 
   @Nullable BTreeNode parent;
@@ -21,8 +26,14 @@ final class BTreeNode {
   @Nullable BTreeNode previous;
   @Nullable BTreeNode next;
 
-  BTreeNode(int level, int capacity) {
+  /** Creates a leaf. */
+  BTreeNode(int capacity) {
+    this(0, capacity, false);
+  }
+
+  BTreeNode(int level, int capacity, boolean ranked) {
     this.level = level;
+    this.ranks = ranked ? new long[capacity] : null;
     this.keys = new Object[capacity];
     this.items = new Object[capacity];
   }
@@ -44,9 +55,16 @@ final class BTreeNode {
     return index;
   }
 
+  void setKey(int index, Object key) {
+    keys[index] = key;
+    if (ranks != null) {
+      ranks[index] = KeyRanks.of(key);
+    }
+  }
+
   void insert(int index, Object key, @Nullable Object item) {
     open(index, 1);
-    keys[index] = key;
+    setKey(index, key);
     items[index] = item;
     adopt(index, 1);
   }
@@ -54,28 +72,30 @@ final class BTreeNode {
   /** Moves {@code count} keys and their items to {@code target}, where they start at {@code to}. */
   void move(int from, int count, BTreeNode target, int to) {
     target.open(to, count);
-    System.arraycopy(keys, from, target.keys, to, count);
-    System.arraycopy(items, from, target.items, to, count);
+    copy(from, count, target, to);
     target.adopt(to, count);
     close(from, count);
   }
 
   void close(int index, int count) {
     int end = size;
-    slide(index + count, index);
+    copy(index + count, end - index - count, this, index);
     size = end - count;
     Arrays.fill(keys, size, end, null);
     Arrays.fill(items, size, end, null);
   }
 
   private void open(int index, int count) {
-    slide(index, index + count);
+    copy(index, size - index, this, index + count);
     size += count;
   }
 
-  private void slide(int from, int to) {
-    System.arraycopy(keys, from, keys, to, size - from);
-    System.arraycopy(items, from, items, to, size - from);
+  private void copy(int from, int count, BTreeNode target, int to) {
+    System.arraycopy(keys, from, target.keys, to, count);
+    System.arraycopy(items, from, target.items, to, count);
+    if (ranks != null) {
+      System.arraycopy(ranks, from, target.ranks, to, count);
+    }
   }
 
   private void adopt(int from, int count) {
@@ -91,7 +111,7 @@ final class BTreeNode {
     int index = 0;
     for (BTreeNode node = this; index == 0 && node.parent != null; node = node.parent) {
       index = node.parent.indexOf(node);
-      node.parent.keys[index] = keys[0];
+      node.parent.setKey(index, keys[0]);
     }
   }
 }
