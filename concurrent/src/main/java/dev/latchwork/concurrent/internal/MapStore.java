@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -52,12 +51,9 @@ public abstract class MapStore<K, V> {
     if (expected != ANY && (expected == PRESENT ? found == null : found != expected)) {
       return false;
     }
-    if (found == value && value != null) {
-      // Storing a value over itself writes nothing, but must order the caller's writes as if it
-      // did.
-      VarHandle.fullFence();
-    }
-    return found != value;
+    // A value is stored even over itself: whoever reads it next must see the caller's earlier
+    // writes.
+    return found != null || value != null;
   }
 
   /** Returns the number of entries, which is exact when no write is under way. */

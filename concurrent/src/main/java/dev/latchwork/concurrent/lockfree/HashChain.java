@@ -4,66 +4,82 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The usual bin: an entry, linked to the rest in no particular order. */
-final class HashChain extends HashBin {
+sealed class HashChain extends HashBin {
   /** A chain that would outgrow this becomes a {@link HashGrove}. Chance almost never does that. */
   private static final int LONGEST = 8;
 
   final int hash;
   final Object key;
   final Object value;
-  final @Nullable HashChain next;
 
-  HashChain(int hash, Object key, Object value, @Nullable HashChain next) {
+  /** A link that is not the last. Most are, and they take a quarter less without this field. */
+  private static final class Inner extends HashChain {
+    private final HashChain rest;
+
+    Inner(int hash, Object key, Object value, HashChain rest) {
+      super(hash, key, value);
+      this.rest = rest;
+    }
+  }
+
+  private HashChain(int hash, Object key, Object value) {
     this.hash = hash;
     this.key = key;
     this.value = value;
-    this.next = next;
+  }
+
+  static HashChain of(int hash, Object key, Object value, @Nullable HashChain next) {
+    return next == null ? new HashChain(hash, key, value) : new Inner(hash, key, value, next);
+  }
+
+  final @Nullable HashChain next() {
+    return this instanceof Inner inner ? inner.rest : null;
   }
 
   /** Returns this one entry, linked to another chain. */
-  HashChain before(@Nullable HashChain rest) {
-    return rest == next ? this : new HashChain(hash, key, value, rest);
+  final HashChain before(@Nullable HashChain rest) {
+    return rest == next() ? this : HashChain.of(hash, key, value, rest);
   }
 
   @Override
-  @Nullable HashChain find(int hash, Object key) {
+  final @Nullable HashChain find(int hash, Object key) {
     HashChain link = this;
     do {
       if (link.hash == hash && (link.key == key || key.equals(link.key))) {
         return link;
       }
-      link = link.next;
+      link = link.next();
     } while (link != null);
     return null;
   }
 
   @Override
-  HashBin plus(int hash, Object key, Object value) {
+  final HashBin plus(int hash, Object key, Object value) {
     return isFull()
         ? HashGrove.of(this).plus(hash, key, value)
-        : new HashChain(hash, key, value, this);
+        : HashChain.of(hash, key, value, this);
   }
 
   private boolean isFull() {
     int length = 1;
-    for (HashChain link = next; link != null; link = link.next) {
+    for (HashChain link = next(); link != null; link = link.next()) {
       length++;
     }
     return length >= LONGEST;
   }
 
   @Override
-  @Nullable HashChain replace(HashChain old, @Nullable Object value) {
-    HashChain result = old.next;
-    for (HashChain link = this; link != null && link != old; link = link.next) {
+  final @Nullable HashChain replace(HashChain old, @Nullable Object value) {
+    HashChain result = old.next();
+    for (HashChain link = this; link != null && link != old; link = link.next()) {
       result = link.before(result);
     }
-    return value == null ? result : new HashChain(old.hash, old.key, value, result);
+    return value == null ? result : HashChain.of(old.hash, old.key, value, result);
   }
 
   @Override
-  @Nullable HashBin moveTo(@Nullable HashBin target, int mask, int index) {
-    for (HashChain link = this; link != null; link = link.next) {
+  final @Nullable HashBin moveTo(@Nullable HashBin target, int mask, int index) {
+    for (HashChain link = this; link != null; link = link.next()) {
       if ((link.hash & mask) != index) {
         continue;
       }
@@ -79,8 +95,8 @@ final class HashChain extends HashBin {
   }
 
   @Override
-  void forEach(Consumer<HashChain> action) {
-    for (HashChain link = this; link != null; link = link.next) {
+  final void forEach(Consumer<HashChain> action) {
+    for (HashChain link = this; link != null; link = link.next()) {
       action.accept(link);
     }
   }

@@ -36,7 +36,7 @@ final class HashGrove extends HashBin {
       return grove;
     }
     HashGrove grove = null;
-    for (HashChain link = (HashChain) bin; link != null; link = link.next) {
+    for (HashChain link = (HashChain) bin; link != null; link = link.next()) {
       grove = update(grove, null, place(null, link.hash, link.key), link::before);
     }
     return requireNonNull(grove);
@@ -56,7 +56,7 @@ final class HashGrove extends HashBin {
             this,
             keyKind,
             place(keyKind, hash, key),
-            ties -> new HashChain(hash, key, value, ties)));
+            ties -> HashChain.of(hash, key, value, ties)));
   }
 
   @Override
@@ -81,7 +81,7 @@ final class HashGrove extends HashBin {
   @Nullable HashBin replace(HashChain link, @Nullable Object value) {
     HashChain unordered = HashTree.at(treeOf(null), place(null, link.hash, link.key));
     while (unordered != null && unordered != link) {
-      unordered = unordered.next;
+      unordered = unordered.next();
     }
     Class<?> linkKind = unordered != null ? null : link.key.getClass();
     return update(

@@ -44,6 +44,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
    */
 
   private static final int MAX_LENGTH = 1 << 30;
+  private static final int ONE_CACHE_LINE = 16;
   private static final int LONGEST_CHECK_INTERVAL = 64;
   private static final VarHandle TABLE =
       VarHandles.field(MethodHandles.lookup(), "table", Object[].class);
@@ -83,9 +84,13 @@ final class HashStore<K, V> extends MapStore<K, V> {
     return new HashStore<>(minLength);
   }
 
-  /** Returns the least power of two that {@code size} fills to three quarters at most. */
+  /**
+   * Returns a power of two that {@code size} fills to three eighths at most, or three quarters if
+   * it is tiny. Each link that a search passes over may have to come from another core's cache.
+   */
   private static int lengthFor(int size) {
     long needed = (4L * size + 2) / 3;
+    needed *= needed > ONE_CACHE_LINE ? 2 : 1;
     return needed <= 1 ? 1 : (int) Math.min(MAX_LENGTH, Long.highestOneBit(needed - 1) << 1);
   }
 
@@ -140,7 +145,10 @@ final class HashStore<K, V> extends MapStore<K, V> {
         // Pending, or else frozen, in which case there is a newer table.
         fill(slots, index);
       } else if (Slots.swap(
-          slots, index, state, changed((HashBin) state, link, hash, key, value))) {
+          slots,
+          index,
+          state,
+          found == value ? state : changed((HashBin) state, link, hash, key, value))) {
         if (found == null || value == null) {
           counted(found == null ? 1 : -1, slots.length);
         }
@@ -158,7 +166,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
       Object key,
       @Nullable Object value) {
     if (bin == null) {
-      return new HashChain(hash, key, requireNonNull(value), null);
+      return HashChain.of(hash, key, requireNonNull(value), null);
     }
     return link == null ? bin.plus(hash, key, requireNonNull(value)) : bin.replace(link, value);
   }
@@ -167,7 +175,14 @@ final class HashStore<K, V> extends MapStore<K, V> {
     // Summing reads the other threads' cache lines, so each stripe does it only at intervals.
     int interval = Math.min(LONGEST_CHECK_INTERVAL, Math.max(1, length >>> 4));
     if ((count.add(delta) & (interval - 1)) == 0) {
-      resizeToFit();
+      try {
+        resizeToFit();
+      } catch (OutOfMemoryError noRoom) {
+        // A removal has to hand its value back. The table is sound, and a later write resizes it.
+        if (delta > 0) {
+          throw noRoom;
+        }
+      }
     }
   }
 
@@ -246,7 +261,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
   }
 
   private Object[] pairsOf(@Nullable Object state) {
-    if (state instanceof HashChain only && only.next == null) {
+    if (state instanceof HashChain only && only.next() == null) {
       return new Object[] {only.key, only.value};
     }
     List<Object> pairs = new ArrayList<>(4);
