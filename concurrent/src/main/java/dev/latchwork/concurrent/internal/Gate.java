@@ -14,6 +14,14 @@ final class Gate extends Mutex {
   private static final VarHandle VERSION =
       VarHandles.field(MethodHandles.lookup(), "version", long.class);
 
+  static {
+    // A call through a handle allocates when it first runs, and unlocking must work on a full heap.
+    Gate gate = new Gate();
+    gate.beginWrite();
+    gate.endWrite();
+    gate.releaseSole();
+  }
+
   /** The number of the one reader that needs no stripe, or zero. */
   private volatile long soleReader;
 

@@ -2,9 +2,8 @@ package dev.latchwork.concurrent.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A stripe holds its reader's number, where a plain count could not tell a nested read from a
  * new one. It also counts the reads made through it. When every stripe is taken, further readers
- * join a set that is discarded as soon as it empties.
+ * join a list that is discarded as soon as it empties.
  */
 final class ReaderStripes {
   /** How many stripes there are: a power of two, with room for readers that were descheduled. */
@@ -30,6 +29,11 @@ final class ReaderStripes {
   private static final int HOMES = 16 * COUNT;
   private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
 
+  static {
+    // As in Gate: the first release must not be one that happens on a full heap.
+    new ReaderStripes().release(0);
+  }
+
   /** For each stripe, its reader or zero, then its count of reads. */
   private final long[] cells = new long[(COUNT + 1) * STRIDE];
 
@@ -39,8 +43,10 @@ final class ReaderStripes {
    */
   private final byte[] homes = new byte[HOMES];
 
-  /** Changed under this object's monitor, and null when empty. */
-  private volatile @Nullable Set<Long> overflow;
+  /** The readers that have no stripe, or null if there are none. Changed under the monitor. */
+  private volatile long @Nullable [] overflow;
+
+  private int overflowCount;
 
   ReaderStripes() {
     for (int i = 0; i < HOMES; i++) {
@@ -112,7 +118,7 @@ final class ReaderStripes {
         return true;
       }
     }
-    return overflow != null && overflowContains(reader);
+    return overflow != null && indexInOverflow(reader) != NONE;
   }
 
   boolean isEmpty() {
@@ -130,9 +136,9 @@ final class ReaderStripes {
         readers.add(reader);
       }
     }
-    Set<Long> others = overflow;
-    if (others != null) {
-      readers.addAll(others);
+    long[] others = overflow;
+    for (int i = 0; others != null && i < overflowCount; i++) {
+      readers.add(others[i]);
     }
   }
 
@@ -150,22 +156,34 @@ final class ReaderStripes {
   }
 
   private synchronized int joinOverflow(long reader) {
-    Set<Long> current = overflow;
-    Set<Long> readers = current == null ? new HashSet<>() : current;
-    readers.add(reader);
+    long[] readers = overflow;
+    if (readers == null) {
+      readers = new long[COUNT];
+    } else if (overflowCount == readers.length) {
+      readers = Arrays.copyOf(readers, 2 * overflowCount);
+    }
+    readers[overflowCount++] = reader;
     overflow = readers;
     return OVERFLOW;
   }
 
+  /** Allocates nothing, or a full heap would leave the lock held. */
   private synchronized void leaveOverflow(long reader) {
-    Set<Long> readers = overflow;
-    if (readers != null && readers.remove(reader) && readers.isEmpty()) {
-      overflow = null;
+    long[] readers = overflow;
+    int index = indexInOverflow(reader);
+    if (readers != null && index != NONE) {
+      readers[index] = readers[--overflowCount];
+      overflow = overflowCount == 0 ? null : readers;
     }
   }
 
-  private synchronized boolean overflowContains(long reader) {
-    Set<Long> readers = overflow;
-    return readers != null && readers.contains(reader);
+  private synchronized int indexInOverflow(long reader) {
+    long[] readers = overflow;
+    for (int i = 0; readers != null && i < overflowCount; i++) {
+      if (readers[i] == reader) {
+        return i;
+      }
+    }
+    return NONE;
   }
 }
