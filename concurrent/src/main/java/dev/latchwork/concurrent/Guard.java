@@ -29,7 +29,7 @@ sealed class Guard extends BlockGuard permits WatchedGuard {
   /** From {@link #openRead}: pass the call to this guard as a step. */
   static final int USE_STEP = -3;
 
-  private static final int OPTIMISTIC_ATTEMPTS = 4;
+  private static final int OPTIMISTIC_ATTEMPTS = 8;
 
   /** Whether every short call would get {@link #USE_MONITOR}, so that it need not ask. */
   final boolean onlyMonitor;

@@ -19,22 +19,35 @@ import org.jspecify.annotations.Nullable;
 class Mutex extends AbstractQueuedSynchronizer {
   static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
-  // The round of back-off at which a thread parks, for each way of waiting.
+  // What a thread does between finding the lock taken and parking. Numbers, and not an enum, so
+  // that
+  // an idle container refers to nothing more.
 
-  /** At once, and it does not overtake either. */
+  /** Nothing, and it does not overtake either. */
   static final int IN_ORDER = 0;
 
-  /** After about as long as parking and being woken would take. */
-  static final int BRIEF_SPIN = PROCESSORS > 1 ? 9 : 1;
+  /** It spins for about as long as parking and being woken would take. */
+  static final int BRIEF_SPIN = 1;
 
-  static final int LONG_SPIN = BRIEF_SPIN + 24;
+  /** Then it yields for a while, as long as the holder is running. */
+  static final int LONG_SPIN = 2;
+
+  /** The first looks come at once, in case the holder is about to leave. */
+  private static final int QUICK_LOOKS = 4;
 
   /**
-   * The round at which spinning starts, with a pause of about a microsecond. The holder can then
-   * make a few calls with the lock and the data in its cache. A longer pause pays only where moving
-   * a cache line between cores is slow.
+   * The round of back-off after those, with a pause of about a microsecond. The holder can then
+   * make a few calls with the lock and the data in its cache.
    */
-  static final int FIRST_ROUND = 5;
+  private static final int FIRST_ROUND = 5;
+
+  /** Enough that a busy lock is seldom found taken every time by chance. */
+  private static final int SLOW_LOOKS = 12;
+
+  /** Once threads are parked, there are more of them than the lock can serve. */
+  private static final int LOOKS_BEHIND_A_QUEUE = 3;
+
+  private static final int YIELDS = 24;
 
   private static final int RESERVED = -1;
 
@@ -77,10 +90,10 @@ class Mutex extends AbstractQueuedSynchronizer {
   }
 
   /** Takes or re-enters the lock, with the results that {@link ContainerLock} describes. */
-  final int lock(int hold, int rounds, @Nullable Deadline deadline) {
+  final int lock(int hold, int waiting, @Nullable Deadline deadline) {
     int before = hold();
     if (before == FREE) {
-      if (!spinFor(hold, rounds)) {
+      if (waiting == IN_ORDER || !spinFor(hold, waiting)) {
         queueFor(hold, deadline);
       }
     } else if (before == WRITE && hold == READ) {
@@ -97,10 +110,24 @@ class Mutex extends AbstractQueuedSynchronizer {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
-  private boolean spinFor(int hold, int rounds) {
-    for (int round = FIRST_ROUND; round < rounds; ) {
-      round = Backoff.pause(round);
+  /**
+   * Pauses before a waiter looks at the lock again, or returns false if it should park instead.
+   *
+   * @param looks how many times it has looked since its first attempt
+   */
+  final boolean pauseAfter(int looks) {
+    boolean queue = hasQueuedThreads();
+    int slowLooks = queue ? looks : looks - QUICK_LOOKS;
+    if (PROCESSORS == 1 || slowLooks >= (queue ? LOOKS_BEHIND_A_QUEUE : SLOW_LOOKS)) {
+      return false;
+    }
+    Backoff.pause(slowLooks < 0 ? 1 : FIRST_ROUND + slowLooks);
+    return true;
+  }
+
+  private boolean spinFor(int hold, int waiting) {
+    int yields = waiting == LONG_SPIN ? YIELDS : 0;
+    for (int looks = 0; pauseAfter(looks) || (yields-- > 0 && yieldToHolder(looks)); looks++) {
       int state = getState();
       if (state == FREE && tryOvertake(hold)) {
         return true;
@@ -108,15 +135,19 @@ class Mutex extends AbstractQueuedSynchronizer {
       if (state == RESERVED) {
         break;
       }
-      if (round > BRIEF_SPIN) {
-        Thread owner = getExclusiveOwnerThread();
-        if (owner != null && owner.getState() != Thread.State.RUNNABLE) {
-          break;
-        }
-        Thread.yield();
-      }
     }
     return false;
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
+  private boolean yieldToHolder(int looks) {
+    Thread owner = getExclusiveOwnerThread();
+    if (owner != null && owner.getState() != Thread.State.RUNNABLE) {
+      return false;
+    }
+    Thread.yield();
+    Backoff.pause(FIRST_ROUND + looks);
+    return true;
   }
 
   final void queueFor(int hold, @Nullable Deadline deadline) {

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /** A lock that readers and writers alike hold alone. */
 sealed class MutexLock extends ContainerLock {
   private final Mutex mutex = new Mutex();
-  private final int rounds;
+  private final int waiting;
 
-  private MutexLock(int rounds) {
-    this.rounds = rounds;
+  private MutexLock(int waiting) {
+    this.waiting = waiting;
   }
 
   @Override
@@ -22,11 +22,11 @@ sealed class MutexLock extends ContainerLock {
   }
 
   private int lock(int hold, @Nullable Deadline deadline) {
-    return tryOvertake(hold) ? FREE : mutex.lock(hold, rounds, deadline);
+    return tryOvertake(hold) ? FREE : mutex.lock(hold, waiting, deadline);
   }
 
   final boolean tryOvertake(int hold) {
-    return rounds != Mutex.IN_ORDER && mutex.tryOvertake(hold);
+    return waiting != Mutex.IN_ORDER && mutex.tryOvertake(hold);
   }
 
   @Override
@@ -54,8 +54,8 @@ sealed class MutexLock extends ContainerLock {
   static final class Padded extends MutexLock {
     private long p0, p1, p2, p3, p4, p5;
 
-    Padded(int rounds) {
-      super(rounds);
+    Padded(int waiting) {
+      super(waiting);
     }
   }
 }

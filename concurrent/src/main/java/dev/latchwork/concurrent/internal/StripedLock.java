@@ -34,6 +34,9 @@ sealed class StripedLock extends ContainerLock {
   /** How many writes a wide lock allows between looks at the read rate. */
   private static final int REVIEW_PERIOD = 64;
 
+  /** The rounds of back-off in which the other side is expected to finish one call. */
+  private static final int SHORT_PAUSES = Mutex.PROCESSORS > 1 ? 8 : 0;
+
   private static final long FIRST_NAP_NANOS = 50_000;
   private static final long LONGEST_NAP_NANOS = 50_000_000;
 
@@ -105,8 +108,7 @@ sealed class StripedLock extends ContainerLock {
       return NESTED_READ;
     }
     boolean worthWidening = !wide && sole != 0 && (!adaptive || gate.tally >= READ_HEAVY);
-    for (int round = wide ? 1 : Mutex.FIRST_ROUND; round < Mutex.BRIEF_SPIN && !worthWidening; ) {
-      round = Backoff.pause(round);
+    for (int looks = 0; !worthWidening && pauseAfter(looks); looks++) {
       if (gate.isFree()) {
         int token = wide ? confirm(stripes().tryClaimAny(reader)) : trySole(reader);
         if (token != BUSY) {
@@ -115,6 +117,15 @@ sealed class StripedLock extends ContainerLock {
       }
     }
     return isReading(reader) ? NESTED_READ : signInUnderGate(reader, deadline);
+  }
+
+  /** Under a wide lock writes are rare, so a queue is no sign that waiting will be long. */
+  private boolean pauseAfter(int looks) {
+    if (wide && looks < SHORT_PAUSES) {
+      Backoff.pause(looks + 1);
+      return true;
+    }
+    return gate.pauseAfter(looks);
   }
 
   private int signInUnderGate(long reader, @Nullable Deadline deadline) {
@@ -171,7 +182,7 @@ sealed class StripedLock extends ContainerLock {
   private boolean awaitReaders(@Nullable Deadline deadline) {
     boolean drained = false;
     try {
-      for (int round = 0; round < Mutex.BRIEF_SPIN && !drained; ) {
+      for (int round = 0; round <= SHORT_PAUSES && !drained; ) {
         round = Backoff.pause(round);
         drained = !hasReaders();
       }
