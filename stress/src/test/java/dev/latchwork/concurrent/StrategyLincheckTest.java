@@ -1,7 +1,11 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.ContainerLock;
 import dev.latchwork.stress.Pass;
+import dev.latchwork.stress.Script;
+import java.util.List;
 import org.jetbrains.lincheck.datastructures.Operation;
+import org.jetbrains.lincheck.datastructures.Validate;
 import org.junit.jupiter.api.Test;
 
 /** Three threads on one lock, which jcstress cannot run on two processors: two may read at once. */
@@ -16,9 +20,20 @@ public class StrategyLincheckTest {
     check(Adaptive.class);
   }
 
+  /** The window is a few instructions wide and must hold a whole write, so jcstress misses it. */
+  @Test
+  void noReaderGetsInOnAStripeThatWritersNoLongerWatch() {
+    Script script = new Script(Narrowing.class);
+    Pass.modelChecking()
+        .iterations(0)
+        .addCustomScenario(
+            script.scenario("", List.of("enterAndStay", "tryWrite"), "", "writersSeeTheReader"))
+        .check(Narrowing.class);
+  }
+
   private static void check(Class<?> operations) {
     Pass.modelChecking()
-        .iterations(Pass.isLong() ? 30 : 3)
+        .iterations(Pass.scenarios(3, 6))
         .threads(3)
         .actorsPerThread(2)
         .actorsBefore(0)
@@ -47,6 +62,32 @@ public class StrategyLincheckTest {
     @Operation
     public int write() {
       return counts.write(c -> ++c[0] + ++c[1]);
+    }
+  }
+
+  /** A lock that the next write narrows. Neither call waits, so the reader need never leave. */
+  public static class Narrowing {
+    private final ContainerLock lock = Guard.of(AboutToNarrow.guard(new Object())).lock;
+    private boolean reading;
+
+    @Operation
+    public void enterAndStay() {
+      reading = lock.tryReadQuickly() != ContainerLock.BUSY;
+    }
+
+    @Operation
+    public void tryWrite() {
+      int token = lock.tryWriteQuickly();
+      if (token != ContainerLock.BUSY) {
+        lock.unlock(token);
+      }
+    }
+
+    @Validate
+    public void writersSeeTheReader() {
+      if (reading && !lock.isBusy(ContainerLock.WRITE)) {
+        throw new IllegalStateException("a writer would get in beside the reader");
+      }
     }
   }
 

@@ -41,7 +41,6 @@ public final class WidthStress {
 
   /** The first write narrows the lock, so the second no longer looks at the stripes. */
   @JCStressTest
-  @Variants("ADAPTIVE_STRIPED")
   @Outcome(
       id = {"0", "11"},
       expect = ACCEPTABLE,
@@ -49,15 +48,7 @@ public final class WidthStress {
   @Outcome(expect = FORBIDDEN, desc = "The reader got in on a stripe that was out of use.")
   @State
   public static class Narrowing {
-    private static final int WRITES_TO_NARROW = writesToNarrow();
-
-    private final Guarded<Pair> pair = Subject.STRATEGY.guard(new Pair());
-
-    public Narrowing() {
-      for (int i = 1; i < WRITES_TO_NARROW; i++) {
-        pair.update(p -> {});
-      }
-    }
+    private final Guarded<Pair> pair = AboutToNarrow.guard(new Pair());
 
     @Actor
     public void reader(I_Result result) {
@@ -68,17 +59,6 @@ public final class WidthStress {
     public void writer() {
       pair.update(p -> {});
       pair.update(Pair::writeSlowly);
-    }
-
-    private static int writesToNarrow() {
-      Guarded<Pair> trial = Subject.STRATEGY.guard(new Pair());
-      for (int writes = 1; writes < 10_000; writes++) {
-        trial.update(p -> {});
-        if (!Stripes.areInUse(trial)) {
-          return writes;
-        }
-      }
-      throw new AssertionError("writes alone never narrowed the lock");
     }
   }
 }

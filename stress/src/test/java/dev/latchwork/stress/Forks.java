@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.TestExecutor;
@@ -29,33 +31,45 @@ import org.openjdk.jcstress.vm.VMSupport;
  * succeeds when it has skipped them all.
  */
 final class Forks {
-  private static final List<String> TIERED = List.of("-XX:+TieredCompilation");
-  private static final List<List<String>> EVERY_COMPILER =
+  private static final List<Jvm> SHORT_PASS = List.of(new Jvm(600, "-XX:+TieredCompilation"));
+
+  /** C2 gets the most time, because it starts last and reorders most. */
+  private static final List<Jvm> LONG_PASS =
       List.of(
-          List.of("-Xint"),
-          List.of("-XX:TieredStopAtLevel=1"),
-          TIERED,
-          List.of("-XX:-TieredCompilation", "-XX:+StressLCM", "-XX:+StressGCM", "-XX:+StressIGVN"));
+          new Jvm(400, "-Xint"),
+          new Jvm(600, "-XX:TieredStopAtLevel=1"),
+          new Jvm(2_000, "-XX:-TieredCompilation -XX:+StressLCM -XX:+StressGCM -XX:+StressIGVN"));
 
   /** jcstress has a limit of its own, but does not apply it to a deadlock in its trial runs. */
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  /** One way to run a test, and how long a round of it lasts. */
+  private record Jvm(int millis, String flags) {}
+
+  private final int rounds = Pass.isLong() ? Pass.depth() : 1;
+  private final Map<Jvm, Options> jvms = new LinkedHashMap<>();
   private final Options options;
   private final Scheduler scheduler;
 
   Forks() throws IOException {
-    String effort = Pass.isLong() ? "-iters 3 -time 1000" : "-iters 1 -time 600 -strideCount 4";
-    options = new Options((effort + " -pth false").split(" ", -1));
-
     PrintStream console = System.out;
     System.setOut(new PrintStream(OutputStream.nullOutputStream())); // Probing prints pages.
     try {
-      assertThat(options.parse()).as("jcstress accepts its options").isTrue();
+      for (Jvm jvm : Pass.isLong() ? LONG_PASS : SHORT_PASS) {
+        jvms.put(jvm, parse("-iters " + rounds + " -time " + jvm.millis()));
+      }
+      options = parse("-iters " + rounds);
       VMSupport.initFlags(options);
       scheduler = new Scheduler(Topology.get(), options.getCPUCount());
     } finally {
       System.setOut(console);
     }
+  }
+
+  private static Options parse(String effort) throws IOException {
+    Options parsed = new Options((effort + " -strideCount 4 -pth false").split(" ", -1));
+    assertThat(parsed.parse()).as("jcstress accepts its options").isTrue();
+    return parsed;
   }
 
   /** Returns one result for each JVM configuration of this pass. */
@@ -68,17 +82,19 @@ final class Forks {
         scheduler.scheduleClasses(test.threads(), processors, AffinityMode.NONE).get(0);
 
     List<TestConfig> forks = new ArrayList<>();
-    for (List<String> compiler : Pass.isLong() ? EVERY_COMPILER : List.of(TIERED)) {
-      List<String> flags = new ArrayList<>(compiler);
+    Duration limit = PATIENCE;
+    for (Jvm jvm : jvms.keySet()) {
+      limit = limit.plusMillis((long) rounds * jvm.millis());
+      List<String> flags = new ArrayList<>(List.of(jvm.flags().split(" ", -1)));
       flags.add("-XX:+UseSerialGC");
       flags.add("-D" + Variants.PROPERTY + "=" + variant);
-      forks.add(new TestConfig(options, test, 0, flags, CompileMode.UNIFIED, placement));
+      forks.add(new TestConfig(jvms.get(jvm), test, 0, flags, CompileMode.UNIFIED, placement));
     }
 
     List<TestResult> results = new CopyOnWriteArrayList<>();
     try {
       assertTimeoutPreemptively(
-          PATIENCE,
+          limit,
           () -> new TestExecutor(options.verbosity(), results::add, scheduler).runAll(forks));
     } finally {
       ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);

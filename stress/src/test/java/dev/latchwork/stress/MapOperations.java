@@ -3,13 +3,8 @@ package dev.latchwork.stress;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.latchwork.concurrent.internal.Backoff;
-import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.jetbrains.kotlinx.lincheck.Actor;
-import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -123,28 +118,8 @@ public abstract class MapOperations<M extends Map<Integer, Integer>> {
   public static void check(ModelCheckingOptions options, Class<?> type, String[][] races) {
     for (String[] race : races) {
       options.addCustomScenario(
-          new ExecutionScenario(
-              actors(type, race[0]),
-              List.of(actors(type, race[1]), actors(type, race[2])),
-              actors(type, "contents"),
-              null));
+          new Script(type).scenario(race[0], List.of(race[1], race[2]), "contents", null));
     }
     options.check(type);
-  }
-
-  private static List<Actor> actors(Class<?> type, String script) {
-    return Stream.of(script.split(", ", -1))
-        .filter(call -> !call.isEmpty())
-        .map(call -> actor(type, call.split(" ", -1)))
-        .toList();
-  }
-
-  private static Actor actor(Class<?> type, String[] words) {
-    Method method =
-        Stream.of(type.getMethods())
-            .filter(candidate -> candidate.getName().equals(words[0]))
-            .findFirst()
-            .orElseThrow();
-    return new Actor(method, Arrays.stream(words).skip(1).map(Integer::valueOf).toList());
   }
 }

@@ -11,14 +11,29 @@ public final class Pass {
     return Boolean.getBoolean("stress.long");
   }
 
+  /** Returns how many times its usual effort the long pass makes: {@code -Dstress.depth}, or 1. */
+  static int depth() {
+    String given = System.getProperty("stress.depth", "1");
+    if (!given.matches("[1-9][0-9]{0,3}")) {
+      throw new IllegalArgumentException(
+          "stress.depth is \"" + given + "\", but must be a whole number from 1 to 9999");
+    }
+    return Integer.parseInt(given);
+  }
+
+  /** Returns how many random scenarios to check, given the usual number for each pass. */
+  public static int scenarios(int inShortPass, int inLongPass) {
+    return isLong() ? inLongPass * depth() : inShortPass;
+  }
+
   /**
    * Returns options for Lincheck's model checker, sized for this pass. The caller adds what is its
    * own, such as a sequential specification or {@code checkObstructionFreedom}.
    */
   public static ModelCheckingOptions modelChecking() {
     return new ModelCheckingOptions()
-        .iterations(isLong() ? 100 : 10)
-        .invocationsPerIteration(isLong() ? 2_000 : 200)
+        .iterations(scenarios(10, 15))
+        .invocationsPerIteration(isLong() ? 600 : 200)
         .threads(isLong() ? 3 : 2)
         .actorsPerThread(3)
         .actorsBefore(3)

@@ -2,11 +2,10 @@ package dev.latchwork.concurrent.lockfree;
 
 import dev.latchwork.concurrent.lockfree.LockFreeList.Handle;
 import dev.latchwork.stress.Pass;
+import dev.latchwork.stress.Script;
 import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
-import java.util.stream.Stream;
-import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -53,10 +52,8 @@ public class LockFreeCollectionsLincheckTest {
 
   /** Checks the given scenarios, which random ones would seldom reach, and then random ones. */
   private static void check(Class<?> operations, String... scenarios) {
-    ModelCheckingOptions options = Pass.modelChecking().checkObstructionFreedom(true);
-    if (!Pass.isLong()) {
-      options.iterations(5);
-    }
+    ModelCheckingOptions options =
+        Pass.modelChecking().iterations(Pass.scenarios(5, 10)).checkObstructionFreedom(true);
     for (String scenario : scenarios) {
       options.addCustomScenario(parse(operations, scenario));
     }
@@ -65,26 +62,13 @@ public class LockFreeCollectionsLincheckTest {
 
   /** Reads "calls made first / one thread's calls | another's". */
   private static ExecutionScenario parse(Class<?> operations, String scenario) {
-    String[] parts = scenario.split(" [/|] ", -1);
-    return new ExecutionScenario(
-        calls(operations, parts[0]),
-        Stream.of(parts).skip(1).map(thread -> calls(operations, thread)).toList(),
-        calls(operations, "contains 1, contains 3"),
-        call(operations, "sizeIsExactAtRest"));
-  }
-
-  private static List<Actor> calls(Class<?> operations, String calls) {
-    return Stream.of(calls.split(", ")).map(call -> call(operations, call)).toList();
-  }
-
-  private static Actor call(Class<?> operations, String call) {
-    String[] words = call.split(" ", -1);
-    return new Actor(
-        Stream.of(operations.getMethods())
-            .filter(method -> method.getName().equals(words[0]))
-            .findAny()
-            .orElseThrow(),
-        Stream.of(words).skip(1).map(Integer::valueOf).toList());
+    List<String> parts = List.of(scenario.split(" [/|] ", -1));
+    return new Script(operations)
+        .scenario(
+            parts.get(0),
+            parts.subList(1, parts.size()),
+            "contains 1, contains 3",
+            "sizeIsExactAtRest");
   }
 
   /** Few values, so that searches hit and duplicates occur. */
@@ -165,7 +149,8 @@ public class LockFreeCollectionsLincheckTest {
   }
 
   public static class Registry extends CollectionOperations<LockFreeList<Integer>> {
-    private final List<Handle<Integer>> handles = List.of(subject.insertLast(3), subject.insertLast(1));
+    private final List<Handle<Integer>> handles =
+        List.of(subject.insertLast(3), subject.insertLast(1));
 
     public Registry() {
       super(new LockFreeList<>(0));

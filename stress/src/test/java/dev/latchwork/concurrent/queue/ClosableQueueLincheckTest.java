@@ -2,18 +2,65 @@ package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.queue.ClosableQueue.Overflow;
 import dev.latchwork.stress.Pass;
+import dev.latchwork.stress.Script;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jetbrains.lincheck.datastructures.IntGen;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The calls that do not wait are linearizable, so the bound is exact. */
+/** The calls that do not wait are linearizable, so the bound is exact. Those that wait wake. */
 public class ClosableQueueLincheckTest {
   @ParameterizedTest
   @ValueSource(classes = {Refusing.class, Dropping.class})
   void isLinearizable(Class<?> operations) {
     Pass.modelChecking().actorsBefore(0).check(operations);
+  }
+
+  /** In each scenario every call can finish, so a lost wake-up shows as a hang. */
+  @Test
+  void noWakeUpIsLost() {
+    Script script = new Script(Waiting.class);
+    ModelCheckingOptions options =
+        Pass.modelChecking().iterations(0).sequentialSpecification(NeverWaiting.class);
+    for (List<String> threads :
+        List.of(
+            List.of("take, take", "put, put"),
+            List.of("put, put, put", "take"),
+            List.of("take", "take", "put, put"))) {
+      options.addCustomScenario(script.scenario("", threads, "", null));
+    }
+    options.check(Waiting.class);
+  }
+
+  public static class Waiting {
+    private final ClosableQueue<Integer> queue = new ClosableQueue<>(2, Overflow.WAIT, null, false);
+
+    /** A wait that has timed out may leave the next offer a wake-up to make, for nobody. */
+    public Waiting() throws InterruptedException {
+      queue.poll(1, TimeUnit.NANOSECONDS);
+    }
+
+    @Operation
+    public void put() throws InterruptedException {
+      queue.put(1);
+    }
+
+    @Operation
+    public void take() throws InterruptedException {
+      queue.take();
+    }
+  }
+
+  /** The checker tries calls in every order on one thread, where the real ones would never end. */
+  public static class NeverWaiting {
+    public void put() {}
+
+    public void take() {}
   }
 
   public abstract static class Operations {
