@@ -1,92 +1,123 @@
 package dev.latchwork.bench;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.latchwork.bench.floor.Cost;
 import dev.latchwork.bench.floor.Floor;
 import dev.latchwork.bench.floor.FloorReport;
+import dev.latchwork.bench.floor.Goal;
+import dev.latchwork.bench.floor.Limit;
+import dev.latchwork.bench.floor.LimitReport;
 import dev.latchwork.bench.measure.JmhMeter;
 import dev.latchwork.bench.measure.Meter;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
+import dev.latchwork.bench.measure.Sample;
+import dev.latchwork.bench.measure.Setup;
+import dev.latchwork.bench.measure.SubjectFailedException;
+import dev.latchwork.bench.report.RatioChart;
 import dev.latchwork.bench.report.Table;
 import dev.latchwork.bench.subject.Subject;
 import dev.latchwork.bench.subject.UserClasses;
 import dev.latchwork.bench.workload.Cell;
 import dev.latchwork.bench.workload.Data;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Measures the floors, and fails if one is not reached. */
+/** Measures the floors and limits, and fails if one does not hold. */
 @Command(
     name = "floors",
     sortOptions = false,
     description =
-        "Measures each container against the least speed it must reach. Exits with 1 on a shortfall. Default: 5 rounds.")
+        "Measures each container against the least speed that it must reach, and the limits on its"
+            + " other costs. Exits with 1 on a shortfall. Default: 5 rounds, and 3 for a limit.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class FloorsCommand implements Callable<Integer> {
+  /** A share of calls is taken over a second, since a scheduler's slices would swamp less. */
+  private static final int FAIRNESS_MILLIS = 1000;
+
   @Spec CommandSpec spec;
 
-  @Option(
-      names = {"--rows", "--row"},
-      split = ",",
-      paramLabel = "ROW",
-      description = "Only these rows, from --list.")
-  List<String> rows = List.of();
-
-  @Option(
-      names = {"--cells", "--cell"},
-      split = ",",
-      paramLabel = "CELL",
-      description = "Only these cells, as in 2/90/some, or those that begin so, as in 8 or 2/90.")
-  List<String> cells = List.of();
-
-  @Option(
-      names = "--subjects",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Hold these subjects to the chosen floors, in place of the rows' own.")
-  List<String> subjects = List.of();
+  @Mixin GoalOptions goals;
 
   @Option(names = "--list", description = "Print the chosen floors without measuring them.")
   boolean list;
 
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Draw the ratios and their floors in a new SVG file.")
+  @Nullable Path chartFile;
+
   @Mixin MethodOptions method;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    List<Floor> floors = chosen();
+    List<Goal> chosen = goals.chosen();
+    List<Floor> floors = only(Floor.class, chosen);
+    List<Limit> limits = only(Limit.class, chosen);
+    if (chartFile != null && (list || floors.isEmpty())) {
+      throw new UsageException("--chart draws measured ratios, and this run would have none");
+    }
     if (list) {
-      Table table = new Table("llllrl");
-      table.add("row", "subject", "workload", "cell", "floor", "peers");
-      for (Floor floor : floors) {
-        table.add(
-            floor.row(),
-            floor.subject(),
-            floor.cell().workload().toString(),
-            floor.cell().label(),
-            Table.decimal(floor.least()),
-            String.join(", ", floor.peers()));
-      }
-      out.print(table);
+      out.print(listing(floors, limits));
       out.flush();
       return 0;
     }
+    Setup setup = method.setup(Data.usual(method.seed), UserClasses.NONE);
+    int limitRounds = method.rounds(Rounds.exactly(3)).most();
+    boolean held = floors.isEmpty() || measure(floors, setup, out);
+    held &= limits.isEmpty() || LimitReport.run(limits, this::probe, limitRounds, out);
+    return held ? 0 : 1;
+  }
+
+  private static <T> List<T> only(Class<T> type, List<Goal> goals) {
+    return goals.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  private static Table listing(List<Floor> floors, List<Limit> limits) {
+    Table table = new Table("llllrl");
+    table.add("row", "subject", "workload", "cell", "bound", "peers");
+    for (Floor floor : floors) {
+      table.add(
+          floor.row(),
+          floor.subject(),
+          floor.cell().workload().toString(),
+          floor.cell().label(),
+          Table.decimal(floor.least()),
+          String.join(", ", floor.peers()));
+    }
+    for (Limit limit : limits) {
+      table.add(
+          limit.row(),
+          limit.subject(),
+          limit.cell().workload().toString(),
+          limit.cell().label(),
+          Table.decimal(limit.bound()),
+          Objects.toString(limit.peer(), ""));
+    }
+    return table;
+  }
+
+  private boolean measure(List<Floor> floors, Setup setup, PrintWriter out) throws IOException {
+    Path file = chartFile;
+    RatioChart chart = file == null ? null : UsageException.ifRefused(() -> new RatioChart(file));
     Map<Cell, Set<Subject>> entrants = entrants(floors);
     Rounds rounds = method.rounds(Rounds.exactly(5));
-    Meter meter = new JmhMeter(method.setup(Data.usual(method.seed), UserClasses.NONE), false);
+    Meter meter = new JmhMeter(setup, false);
     Progress progress = new Progress(spec.commandLine(), entrants.size(), method.verbose);
     FloorReport report = new FloorReport(out, floors);
     entrants.forEach(
@@ -95,56 +126,32 @@ final class FloorsCommand implements Callable<Integer> {
           progress.cellFinished();
           report.print(race);
         });
-    return report.close() ? 0 : 1;
+    boolean held = report.close();
+    if (chart != null) {
+      report.draw(chart);
+      chart.save();
+    }
+    return held;
   }
 
-  private List<Floor> chosen() {
-    List<Floor> all = Floor.all();
-    for (String row : rows) {
-      if (all.stream().noneMatch(floor -> floor.row().equalsIgnoreCase(row))) {
-        throw new UsageException(
-            "there is no row '"
-                + row
-                + "'; the rows are "
-                + all.stream().map(Floor::row).distinct().collect(joining(", ")));
-      }
-    }
-    List<Floor> inRows =
-        all.stream()
-            .filter(
-                floor -> rows.isEmpty() || rows.stream().anyMatch(floor.row()::equalsIgnoreCase))
-            .toList();
-    for (String cell : cells) {
-      if (inRows.stream().noneMatch(floor -> isIn(floor, cell))) {
-        throw new UsageException(
-            "no chosen floor is in the cell '" + cell + "'; see ./latchwork floors --list");
-      }
-    }
-    return inRows.stream()
-        .filter(floor -> cells.isEmpty() || cells.stream().anyMatch(cell -> isIn(floor, cell)))
-        .flatMap(
-            floor ->
-                subjects.isEmpty()
-                    ? Stream.of(floor)
-                    : subjects.stream().map(name -> floor.withSubject(Lineup.named(name).name())))
-        .toList();
-  }
-
-  private static boolean isIn(Floor floor, String cell) {
-    return (floor.cell().label() + "/").startsWith(cell + "/");
+  private Sample probe(Limit limit, String subject, int size, int round)
+      throws SubjectFailedException {
+    Setup setup =
+        method.setup(
+            new Data(method.seed, 0, size, null),
+            UserClasses.NONE,
+            limit.cost() == Cost.FAIRNESS ? FAIRNESS_MILLIS : method.roundMillis);
+    return new JmhMeter(setup, !limit.cost().isTimed())
+        .measure(Lineup.named(subject), limit.cell(), round);
   }
 
   /** Returns who runs in each cell. A subject that several floors need is entered once. */
   private static Map<Cell, Set<Subject>> entrants(List<Floor> floors) {
     Map<Cell, Set<Subject>> entrants = new LinkedHashMap<>();
     for (Floor floor : floors) {
-      for (Subject subject : floor.names().map(Lineup::named).toList()) {
-        Optional<String> refusal = floor.cell().refusal(subject);
-        if (refusal.isPresent()) {
-          throw new UsageException(refusal.get());
-        }
-        entrants.computeIfAbsent(floor.cell(), unused -> new LinkedHashSet<>()).add(subject);
-      }
+      entrants
+          .computeIfAbsent(floor.cell(), unused -> new LinkedHashSet<>())
+          .addAll(floor.names().map(Lineup::named).toList());
     }
     return entrants;
   }

@@ -70,6 +70,10 @@ final class MethodOptions {
   }
 
   Setup setup(Data data, UserClasses classes) {
+    return setup(data, classes, roundMillis);
+  }
+
+  Setup setup(Data data, UserClasses classes, int millis) {
     UsageException.checkRange("--round-ms", roundMillis, 10, 600_000);
     if (timeoutSeconds != null) {
       UsageException.checkRange("--timeout", timeoutSeconds, 1, 86_400);
@@ -80,8 +84,9 @@ final class MethodOptions {
               + Runtime.version().feature()
               + "; point JAVA_HOME at a newer JDK");
     }
-    Duration round = Duration.ofMillis(roundMillis);
-    Duration usualTimeout = round.multipliedBy(3).plusSeconds(30 + data.range() / 50_000);
+    Duration round = Duration.ofMillis(millis);
+    Duration usualTimeout =
+        round.multipliedBy(3).plusSeconds(30 + Math.max(data.range(), 2L * data.size()) / 50_000);
     return new Setup(
         data,
         classes,

@@ -45,6 +45,10 @@ class CommandTest {
       compare --out pom.xml | it is not a folder
       floors --rows nothing | the rows are adaptive, drop-in
       floors --rows stack --cells 1 | no chosen floor
+      floors --rows memory --chart x.svg | would have none
+      floors --rows stack --chart pom.xml | pom.xml exists
+      floors --rows stack --chart no/such/x.svg | cannot write
+      floors --rows fairness --subjects HashMap | not thread-safe
       """)
   void aMistakeGetsOneClearLine(String line, String expected) {
     Invocation run = Invocation.of(line);
@@ -101,6 +105,13 @@ class CommandTest {
     assertThat(Invocation.of("floors --list --rows adaptive,drop-in --cells 8,2/90").out())
         .hasLineCount(7)
         .containsPattern("adaptive\\(\\) +map +8/99/some +1.40");
+  }
+
+  @Test
+  void aLimitIsMeasuredInAJvmOfItsOwn() {
+    Invocation run = Invocation.of("floors --rows idle-size --subjects adaptive --round-ms 10");
+    assertThat(run.out()).containsPattern("adaptive\\(\\) +[12]\\d\\d.00 B added +256.00 +ok");
+    assertThat(run.status()).isZero();
   }
 
   @Test

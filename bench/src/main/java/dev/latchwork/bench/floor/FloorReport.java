@@ -2,8 +2,11 @@ package dev.latchwork.bench.floor;
 
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Series;
+import dev.latchwork.bench.report.RatioChart;
 import dev.latchwork.bench.report.Table;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Prints each floor's verdict as soon as its cell is finished, and a count at the end. */
@@ -12,8 +15,7 @@ public final class FloorReport {
 
   private final PrintWriter out;
   private final List<Floor> floors;
-  private int judged;
-  private int held;
+  private final List<Floor.Verdict> verdicts = new ArrayList<>();
 
   /** Prints the heading. */
   public FloorReport(PrintWriter out, List<Floor> floors) {
@@ -49,8 +51,7 @@ public final class FloorReport {
   }
 
   private void print(Floor.Verdict verdict) {
-    judged++;
-    held += verdict.holds() ? 1 : 0;
+    verdicts.add(verdict);
     Floor floor = verdict.floor();
     out.printf(
         LINE,
@@ -62,19 +63,41 @@ public final class FloorReport {
         Table.millions(verdict.peer().throughput().median()),
         Table.decimal(verdict.ratio().median()),
         verdict.ratio().range(),
-        Table.decimal(floor.least()),
-        verdict.holds() ? "ok" : "SHORT");
+        floor.isOnlyShown() ? "" : Table.decimal(floor.least()),
+        floor.isOnlyShown() ? "shown" : verdict.holds() ? "ok" : "SHORT");
+  }
+
+  /** Adds the floors that have been judged to a chart, in their own order. */
+  public void draw(RatioChart chart) {
+    verdicts.sort(Comparator.comparingInt(verdict -> floors.indexOf(verdict.floor())));
+    for (Floor.Verdict verdict : verdicts) {
+      Floor floor = verdict.floor();
+      if (!floor.isOnlyShown()) {
+        String label =
+            floor.subject()
+                + " : "
+                + verdict.peer().subject()
+                + ", "
+                + floor.cell().workload()
+                + " "
+                + floor.cell().label();
+        chart.add(label, verdict.ratio(), floor.least());
+      }
+    }
   }
 
   /** Prints the count, and returns whether every floor was measured and holds. */
   public boolean close() {
-    int unjudged = floors.size() - judged;
+    int unjudged = floors.size() - verdicts.size();
+    long set = floors.stream().filter(floor -> !floor.isOnlyShown()).count();
+    long held =
+        verdicts.stream().filter(each -> !each.floor().isOnlyShown() && each.holds()).count();
     out.println(
         held
             + " of "
-            + floors.size()
+            + set
             + " floors hold"
             + (unjudged == 0 ? "." : "; " + unjudged + " could not be measured."));
-    return held == floors.size();
+    return held == set && unjudged == 0;
   }
 }

@@ -36,7 +36,7 @@ public record JmhMeter(Setup setup, boolean detailed) implements Meter {
 
   @Override
   public Sample measure(Subject subject, Cell cell, int round) throws SubjectFailedException {
-    Job job = new Job(subject.name(), cell, setup, detailed && round == 1);
+    Job job = new Job(subject.name(), cell, setup, round, detailed && round == 1);
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     var format =
         OutputFormatFactory.createFormatInstance(

@@ -15,9 +15,11 @@ import java.util.Base64;
 /**
  * What one measured JVM is to do.
  *
+ * @param round counts from 1
  * @param detailed whether it measures {@link Details} too
  */
-record Job(String subject, Cell cell, Setup setup, boolean detailed) implements Serializable {
+record Job(String subject, Cell cell, Setup setup, int round, boolean detailed)
+    implements Serializable {
   private static final String PROPERTY = "latchwork.job";
 
   Subject findSubject() {

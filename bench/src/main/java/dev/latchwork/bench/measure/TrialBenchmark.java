@@ -27,6 +27,12 @@ public class TrialBenchmark {
 
     Trial trial;
 
+    /**
+     * Shifts the container against the cache lines by a different amount in each round. A JVM lays
+     * its objects out alike each time, and a lucky or unlucky layout would count in every round.
+     */
+    long[] spacer;
+
     /** Fills the container and warms the JVM up. */
     @Setup
     public void prepare() throws IOException, ClassNotFoundException, InterruptedException {
@@ -38,6 +44,7 @@ public class TrialBenchmark {
         WarmUp.runOthers(cell, data.seed());
       }
 
+      spacer = new long[3 * received.round() % 8];
       trial = cell.workload().prepare(received.findSubject(), cell, data);
       // A server's containers are old, and a collection in mid-round would move a young one.
       System.gc();

@@ -31,6 +31,7 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.ui.RectangleEdge;
@@ -49,7 +50,9 @@ final class Plot {
     /** A row of dots for each category. */
     DOTS,
     /** As {@link #DOTS}, on a logarithmic scale. */
-    LOG_DOTS
+    LOG_DOTS,
+    /** As {@link #DOTS}, in closer rows, with a legend and a line at 1. */
+    RATIOS
   }
 
   private static final int WIDTH = 860;
@@ -103,7 +106,9 @@ final class Plot {
         });
     SVGGraphics2D graphics = new SVGGraphics2D(context, false);
     int height =
-        style == Style.LINES ? Math.max(380, 20 * series.size()) : 70 + 24 * categories.size();
+        style == Style.LINES
+            ? Math.max(380, 20 * series.size())
+            : 70 + (style == Style.RATIOS ? 17 : 24) * categories.size();
     chart().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, height));
     Element svg = graphics.getRoot();
     svg.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
@@ -136,6 +141,9 @@ final class Plot {
     plot.setDomainGridlinePaint(GRID);
     plot.setRangeGridlinePaint(GRID);
     plot.setOutlineVisible(false);
+    if (style == Style.RATIOS) {
+      plot.addRangeMarker(new ValueMarker(1, Color.DARK_GRAY, new BasicStroke(1)));
+    }
     JFreeChart chart = new JFreeChart(null, FONT, plot, style != Style.DOTS);
     chart.setBackgroundPaint(Color.WHITE);
     if (chart.getLegend() != null) {

@@ -44,7 +44,8 @@ final class QueueSubjects {
               SHARED,
               () -> Locked.queue(new ArrayDeque<>(), Locks.adaptive())),
           new Subject("MpmcArrayQueue", QUEUE, SHARED, () -> new MpmcArrayQueue<>(CAPACITY)),
-          new Subject("Queues-mpmc", QUEUE, SHARED, () -> Queues.builder().capacity(CAPACITY).build()),
+          new Subject(
+              "Queues-mpmc", QUEUE, SHARED, () -> Queues.builder().capacity(CAPACITY).build()),
           new Subject("MpscArrayQueue", QUEUE, ONE_CONSUMER, () -> new MpscArrayQueue<>(CAPACITY)),
           new Subject(
               "Queues-mpsc",
