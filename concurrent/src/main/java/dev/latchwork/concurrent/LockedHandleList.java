@@ -137,14 +137,14 @@ public final class LockedHandleList<E extends @Nullable Object>
     return change(items, item, (list, i) -> list.delete(i));
   }
 
-  /** See {@link HandleList#remove(HandleList.Handle)}. */
-  public @Nullable Handle<E> remove(Handle<E> item) {
-    return change(items, item, (list, i) -> list.remove(i));
+  /** See {@link HandleList#unlink}. */
+  public @Nullable Handle<E> unlink(Handle<E> item) {
+    return change(items, item, (list, i) -> list.unlink(i));
   }
 
-  /** See {@link HandleList#removeAndGet}. */
-  public E removeAndGet(Handle<E> item) {
-    return change(items, item, (list, i) -> list.removeAndGet(i));
+  /** See {@link HandleList#remove(HandleList.Handle)}. */
+  public E remove(Handle<E> item) {
+    return change(items, item, (list, i) -> list.remove(i));
   }
 
   /** See {@link HandleList#exchange}. */

@@ -94,7 +94,7 @@ class GuardedStructuresTest {
         pool -> {
           pool.register("kept", this::dispose);
           ByteBuffer buffer = pool.allocate(1).put((byte) 1);
-          pool.setDestructor(buffer, dying -> dispose(dying.get() == 1 ? "dropped" : "corrupt"));
+          pool.setDisposer(buffer, dying -> dispose(dying.get() == 1 ? "dropped" : "corrupt"));
           pool.free(buffer);
         });
   }

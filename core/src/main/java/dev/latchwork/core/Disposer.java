@@ -19,6 +19,9 @@ package dev.latchwork.core;
  * released, so they may block or call back in. One that throws does not stop the rest: the first
  * exception reaches the caller, with the others suppressed.
  *
+ * <p><b>Thread safety:</b> A disposer runs on the thread that dropped the element. Under a wrapper
+ * that is after the unlock, so several threads may be in it at once.
+ *
  * @param <T> the type of element
  */
 @FunctionalInterface

@@ -22,7 +22,13 @@ public final class Starvation {
 
   private static Crumb crumbs;
 
-  private record Crumb(Crumb below) {}
+  private static final class Crumb {
+    final Crumb below;
+
+    Crumb(Crumb below) {
+      this.below = below;
+    }
+  }
 
   /** One change to fresh objects, and what must hold afterwards. */
   public record Trial(Runnable change, Check check) {}
@@ -115,14 +121,24 @@ public final class Starvation {
   }
 
   private static void fillBut(int free) {
+    // Again until nothing more fits, because an error that has been caught is garbage itself.
+    Crumb before;
+    do {
+      before = crumbs;
+      fill();
+    } while (crumbs != before);
+    for (int i = 0; i < free && crumbs != null; i++) {
+      crumbs = crumbs.below;
+    }
+  }
+
+  private static void fill() {
     try {
       while (true) {
         crumbs = new Crumb(crumbs);
       }
     } catch (OutOfMemoryError full) {
-      for (int i = 0; i < free && crumbs != null; i++) {
-        crumbs = crumbs.below;
-      }
+      // This is how it ends.
     }
   }
 

@@ -42,7 +42,7 @@ final class Registries {
 
   private static Registry lockedHandleList() {
     var list = Locked.handleList(new HandleList<Integer>(), Locks.adaptive());
-    return Registry.of(list, list::insertLast, handle -> list.removeAndGet(handle) != null);
+    return Registry.of(list, list::insertLast, handle -> list.remove(handle) != null);
   }
 
   private record Member(Integer id, IntrusiveList.Link link) {}

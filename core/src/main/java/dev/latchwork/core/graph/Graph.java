@@ -3,8 +3,10 @@ package dev.latchwork.core.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
+import dev.latchwork.core.list.IntrusiveList;
 import dev.latchwork.core.tree.Visitor;
 import dev.latchwork.core.tree.Visitor.Step;
 import java.util.ArrayDeque;
@@ -15,7 +17,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}. Null elements are allowed. Dropped elements go to the {@link
  * Disposer}, if there is one.
  *
- * <p>Not thread-safe. No query writes, not even a walk, so {@code Locked.guard} lets readers share
- * it.
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, not even a walk, so {@code
+ * Locked.guard} lets readers share it.
  *
  * @param <E> the type of element
  */
@@ -48,7 +49,8 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   private final @Nullable Disposer<? super E> disposer;
   private final @Nullable Disposal disposal;
-  private final Set<GraphNode<E>> nodes = new LinkedHashSet<>();
+  // Not a LinkedHashSet, whose add may run out of memory after it has added the element.
+  private final IntrusiveList<GraphNode<E>> nodes = new IntrusiveList<>(node -> node.place);
   private int linkCount;
   private int modCount;
 
@@ -123,7 +125,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
    */
   public E remove(GraphNode<E> node) {
     E element = get(node);
-    nodes.remove(node);
+    nodes.unlink(node);
     retire(node);
     return element;
   }
@@ -142,10 +144,13 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
   public void clear() {
     if (disposal != null) {
       disposal.reserve(size());
-      nodes.forEach(node -> disposal.drop(disposer, node.element));
     }
-    nodes.forEach(this::retire);
-    nodes.clear();
+    while (!nodes.isEmpty()) {
+      E element = remove(nodes.getFirst());
+      if (disposal != null) {
+        disposal.drop(disposer, element);
+      }
+    }
     flush();
   }
 
@@ -346,7 +351,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   /** Returns a graph with the same links and elements but no disposer, in linear time. */
   public Graph<E> copy() {
-    return copyInto(new Graph<E>(), element -> element);
+    return Copies.build(UnaryOperator.<E>identity(), copies -> copyInto(new Graph<E>(), copies));
   }
 
   /**
@@ -355,26 +360,17 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
    * #linksTo} lists links in the order of their sources.
    */
   public Graph<E> copy(UnaryOperator<E> copier) {
-    return copyInto(new Graph<E>(disposer), requireNonNull(copier, "copier"));
+    return Copies.build(copier, copies -> copyInto(new Graph<E>(disposer), copies));
   }
 
-  private Graph<E> copyInto(Graph<E> copy, UnaryOperator<E> copier) {
+  private Graph<E> copyInto(Graph<E> copy, Copies<E> copies) {
     int expected = modCount;
-    Disposal made = new Disposal();
     IdentityHashMap<GraphNode<E>, GraphNode<E>> twins = new IdentityHashMap<>(size());
-    try {
-      for (GraphNode<E> node : nodes) {
-        E element = node.element == null ? node.element() : copier.apply(node.element());
-        if (element != node.element) {
-          made.drop(copy.disposer, element);
-        }
-        twins.put(node, copy.add(element));
-        checkUnchanged(expected);
-      }
-    } catch (Throwable failure) {
-      made.flush(failure);
-      throw failure;
+    for (GraphNode<E> node : nodes) {
+      twins.put(node, copy.add(copies.of(node.element(), copy.disposer)));
+      checkUnchanged(expected);
     }
+
     for (GraphNode<E> node : nodes) {
       GraphNode<E> source = requireNonNull(twins.get(node));
       for (GraphLink<E> link = node.firstOut; link != null; link = node.outAfter(link)) {
@@ -390,6 +386,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
    * @throws IllegalStateException if the graph is corrupt, as unsynchronized use can make it
    */
   public void checkStructure() {
+    nodes.checkStructure();
     int leaving = 0;
     int arriving = 0;
     for (GraphNode<E> node : nodes) {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
  * An opaque handle on one link of a {@link Graph}, valid until it is unlinked or either of its
  * nodes leaves the graph. Handles are equal only to themselves.
  *
+ * <p><b>Thread safety:</b> Any thread may hold a handle. Using it is a call on its graph, which is
+ * not thread-safe.
+ *
  * @param <E> the type of element in the graph's nodes
  */
 public final class GraphLink<E extends @Nullable Object> {

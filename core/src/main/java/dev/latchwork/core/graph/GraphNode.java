@@ -1,5 +1,6 @@
 package dev.latchwork.core.graph;
 
+import dev.latchwork.core.list.IntrusiveList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,14 @@ import org.jspecify.annotations.Nullable;
  * <p>It has no methods, so that every access goes through the graph, and through the graph's lock
  * if it has one. Handles are equal only to themselves.
  *
+ * <p><b>Thread safety:</b> Any thread may hold a handle. Using it is a call on its graph, which is
+ * not thread-safe.
+ *
  * @param <E> the type of element
  */
 public final class GraphNode<E extends @Nullable Object> {
+  final IntrusiveList.Link place = new IntrusiveList.Link();
+
   @Nullable Graph<E> owner;
   @Nullable E element;
 

@@ -2,6 +2,7 @@ package dev.latchwork.core.internal;
 
 import dev.latchwork.core.Disposer;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ public final class Disposal {
   private @Nullable Object[] pending = EMPTY;
 
   private int used;
+
+  /** Made along with the room, so that a change that has happened needs no memory to flush. */
+  private @Nullable Batch batch;
+
   private boolean held;
 
   /** Creates a disposal with nothing pending. */
@@ -27,7 +32,9 @@ public final class Disposal {
   public void reserve(int count) {
     long needed = used + 2L * count;
     if (needed > pending.length) {
-      pending = Arrays.copyOf(pending, Capacity.grow(pending.length, needed));
+      Batch larger = new Batch(Arrays.copyOf(pending, Capacity.grow(pending.length, needed)));
+      batch = larger;
+      pending = larger.pairs;
     }
   }
 
@@ -38,6 +45,17 @@ public final class Disposal {
       pending[used++] = disposer;
       pending[used++] = element;
     }
+  }
+
+  /** Returns a mark for {@link #retract}, which is good until the next flush. */
+  public int mark() {
+    return used;
+  }
+
+  /** Forgets the drops since a mark, because the change that they were queued for has failed. */
+  public void retract(int mark) {
+    Arrays.fill(pending, mark, used, null);
+    used = mark;
   }
 
   /** Runs the queued disposers, unless a wrapper holds them back. */
@@ -68,20 +86,21 @@ public final class Disposal {
 
   // The queue is emptied first, because a disposer may call back in and drop more.
   private Batch take() {
-    Batch batch = new Batch(pending, used);
+    Batch taken = Objects.requireNonNull(batch);
+    taken.length = used;
+    batch = null;
     pending = EMPTY;
     used = 0;
-    return batch;
+    return taken;
   }
 
   /** Dropped elements that no longer belong to any container, so they need no lock. */
   public static final class Batch {
     private final @Nullable Object[] pairs;
-    private final int length;
+    private int length;
 
-    private Batch(@Nullable Object[] pairs, int length) {
+    private Batch(@Nullable Object[] pairs) {
       this.pairs = pairs;
-      this.length = length;
     }
 
     /**

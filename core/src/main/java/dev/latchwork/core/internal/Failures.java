@@ -13,7 +13,11 @@ public final class Failures {
       return next;
     }
     if (first != next) {
-      first.addSuppressed(next);
+      try {
+        first.addSuppressed(next);
+      } catch (OutOfMemoryError noRoomToRecordIt) {
+        return first; // The clean-up that is left matters more than a second exception.
+      }
     }
     return first;
   }

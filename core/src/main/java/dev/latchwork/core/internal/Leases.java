@@ -38,7 +38,7 @@ public final class Leases {
 
   /** Starts a loan. */
   public ByteBuffer allocate(int size) {
-    Blocks.checkSize(size);
+    Allocations.checkSize(size);
     // A forgotten block is left to the collector, not recycled: views of it may still be in use.
     for (Reference<?> loan = forgotten.poll(); loan != null; loan = forgotten.poll()) {
       blocks.remove(loan);
@@ -48,28 +48,40 @@ public final class Leases {
 
   /** Replaces a loan with one of another size. On failure, the old one stands. */
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
-    Blocks.checkSize(size);
-    ByteBuffer block = end(buffer);
+    Allocations.checkSize(size);
+    ByteBuffer block = lookUp(buffer, false);
     boolean inPlace = size <= block.capacity() && size > block.capacity() / 2;
-    ByteBuffer successor;
+    ByteBuffer successor = inPlace ? lend(block, size) : allocate(size);
+    // Last of all that can fail, because putting a loan back would need memory.
     try {
-      successor = inPlace ? lend(block, size) : allocate(size);
+      end(buffer);
     } catch (Throwable failure) {
-      blocks.put(new Loan(buffer, forgotten), block);
+      ByteBuffer spare = end(successor);
+      if (!inPlace) {
+        giveBack(spare);
+      }
       throw failure;
     }
     if (!inPlace) {
       successor.put(0, block, 0, Math.min(size, buffer.capacity()));
-      recycle.accept(block);
+      giveBack(block);
     }
-    return Blocks.supersede(buffer, successor);
+    return Allocations.supersede(buffer, successor);
   }
 
   /** Ends a loan. */
   public void free(ByteBuffer buffer) {
     ByteBuffer block = end(buffer);
-    Blocks.revoke(buffer);
-    recycle.accept(block);
+    Allocations.revoke(buffer);
+    giveBack(block);
+  }
+
+  private void giveBack(ByteBuffer block) {
+    try {
+      recycle.accept(block);
+    } catch (OutOfMemoryError noRoomToKeepIt) {
+      // The loan has ended all the same, and the collector takes the block.
+    }
   }
 
   private ByteBuffer lend(ByteBuffer block, int size) {
@@ -79,10 +91,15 @@ public final class Leases {
   }
 
   private ByteBuffer end(ByteBuffer buffer) {
+    return lookUp(buffer, true);
+  }
+
+  private ByteBuffer lookUp(ByteBuffer buffer, boolean remove) {
     try {
-      ByteBuffer block = blocks.remove(new Loan(requireNonNull(buffer, "buffer"), null));
+      Loan loan = new Loan(requireNonNull(buffer, "buffer"), null);
+      ByteBuffer block = remove ? blocks.remove(loan) : blocks.get(loan);
       if (block == null) {
-        throw Blocks.unknown(buffer);
+        throw Allocations.unknown(buffer);
       }
       return block;
     } finally {

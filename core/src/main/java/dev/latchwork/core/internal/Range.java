@@ -20,8 +20,7 @@ public record Range<K extends @Nullable Object>(
     @Nullable Comparator<? super K> order,
     @Nullable Bound<K> low,
     @Nullable Bound<K> high,
-    boolean descending)
-    implements Serializable {
+    boolean descending) {
 
   /**
    * One end of a range.

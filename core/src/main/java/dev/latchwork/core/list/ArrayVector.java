@@ -2,6 +2,7 @@ package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Capacity;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -23,17 +24,19 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A growable array that can own its elements. Nulls are allowed. Not thread-safe.
+ * A growable array that can own its elements. Nulls are allowed.
  *
  * <p>Costs are those of {@code ArrayList}. Beyond it, a vector has a {@link Disposer}, a capacity
- * that can be read and set, and sorted insertion and search. A wrapper with the adaptive strategy
- * runs {@code get}, {@code size} and {@code isEmpty} without writing shared memory.
+ * that can be read and set, and sorted insertion and search.
  *
  * <p>The vector remembers that it is sorted, from {@link #sort} or {@link #addSorted} until
  * something is added, replaced or moved by other means. For many sorted insertions, {@link
  * SortedList} is faster. Wherever a comparator is taken, null means natural order.
  *
  * <p>The disposer, the capacity and the sorted state are not serialized.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ * Under the adaptive strategy, {@code get}, {@code size} and {@code isEmpty} may be optimistic.
  *
  * @param <E> the type of element
  */
@@ -446,9 +449,7 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
    * copies made so far are disposed of.
    */
   public ArrayVector<E> copy(UnaryOperator<E> copier) {
-    ArrayVector<E> copy = new ArrayVector<>(size, disposer);
-    copy.addAll(copies(copier));
-    return copy;
+    return copyInto(new ArrayVector<>(size, disposer), copier);
   }
 
   private Object writeReplace() {
@@ -456,7 +457,7 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
+    throw SerialForms.directStream();
   }
 
   private static final class Form extends ListForm {

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A movable position in a {@link HandleList}: on an item, in the gap that a removal left, or off
- * either end. A new cursor stands before the head. One cursor is for one thread at a time.
+ * either end. A new cursor stands before the head. Only Latchwork implements this interface, so it
+ * may gain methods.
  *
  * <p>A method that returns an element returns null when there is none. In a list that holds nulls,
  * {@link #handle} tells the two apart.
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * from under it, or the neighbour that it would step to from a gap, a call that needs that item
  * throws {@link java.util.ConcurrentModificationException}, and {@link #first}, {@link #last} and
  * the resets recover.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. Each thread needs a cursor of its own.
  *
  * @param <E> the type of element
  */

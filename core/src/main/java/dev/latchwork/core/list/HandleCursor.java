@@ -110,7 +110,7 @@ final class HandleCursor<E extends @Nullable Object> implements Cursor<E> {
     }
     E element = list.get(item);
     Handle<E> predecessor = list.previous(item);
-    after = list.remove(item);
+    after = list.unlink(item);
     before = predecessor;
     current = null;
     pastTail = false;

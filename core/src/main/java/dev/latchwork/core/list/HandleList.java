@@ -1,7 +1,9 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
 import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -16,7 +18,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A doubly linked list whose items have stable handles. Nulls are allowed. Not thread-safe.
+ * A doubly linked list whose items have stable handles. Nulls are allowed.
  *
  * <pre>{@code
  * HandleList<Session> recent = new HandleList<>(Session::close);
@@ -38,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  * #reverse} and {@link #exchange}. {@code Collections.shuffle} and its like only call {@code set},
  * which leaves them where they are.
  *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ *
  * @param <E> the type of element
  */
 @SuppressWarnings("serial") // Only Form is ever written.
@@ -49,7 +53,11 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     Traits.register(HandleList.class, list -> list.traits(Traits.Reads.SHARED));
   }
 
-  /** The way that a walk goes. */
+  /**
+   * The way that a walk goes.
+   *
+   * <p><b>Thread safety:</b> Immutable.
+   */
   public enum Direction {
     /** From later items to earlier ones. */
     TO_HEAD,
@@ -58,10 +66,12 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   }
 
   /**
-   * Names one item. It is immutable, and only its list can say anything about the item.
+   * Names one item. Only its list can say anything about the item.
    *
    * <p>Compare handles with {@code equals}, not {@code ==}: a list makes them on demand, so that
    * items do not pay for them.
+   *
+   * <p><b>Thread safety:</b> Immutable.
    *
    * @param <E> the type of element
    */
@@ -307,13 +317,16 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   private Handle<E> insertItem(
       E element, @Nullable Disposer<? super E> itemDisposer, @Nullable Node successor) {
-    Owned owned = itemDisposer == null ? null : new Owned(element, itemDisposer);
-    Node node = insert(element, successor);
-    if (owned != null) {
+    checkWritable();
+    chain.checkRoom(1);
+    Node node = new Node(itemDisposer == null ? element : new Owned(element, itemDisposer));
+    // Before the link, so that an element is never added by a call that then runs out of memory.
+    Handle<E> item = new Handle<>(node, owner);
+    if (itemDisposer != null) {
       hasItemDisposers = true;
-      node.item = owned;
     }
-    return new Handle<>(node, owner);
+    chain.link(node, successor);
+    return item;
   }
 
   /** Removes an item and disposes of its element. Returns the next item, or null at the tail. */
@@ -327,17 +340,20 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   /**
    * Removes an item and leaves its element to the caller. Returns the next item, or null at the
-   * tail. To remove a null element instead, write {@code remove((Object) null)}.
+   * tail.
    */
-  public @Nullable Handle<E> remove(Handle<E> item) {
+  public @Nullable Handle<E> unlink(Handle<E> item) {
     checkWritable();
     Handle<E> following = next(item);
     take(item.node);
     return following;
   }
 
-  /** Removes an item and hands its element back. */
-  public E removeAndGet(Handle<E> item) {
+  /**
+   * Removes an item and hands its element back. To remove a null element instead, write {@code
+   * remove((Object) null)}.
+   */
+  public E remove(Handle<E> item) {
     checkWritable();
     return take(node(item));
   }
@@ -457,18 +473,18 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
    * copies made so far are disposed of.
    */
   public HandleList<E> copy(UnaryOperator<E> copier) {
+    return Copies.build(copier, this::copyWith);
+  }
+
+  private HandleList<E> copyWith(Copies<E> copies) {
     HandleList<E> copy = emptyCopy();
-    Copies<E> copies = new Copies<>(copier);
     int version = version();
-    copies.during(
-        () -> {
-          for (Node node = chain.head; node != null; node = node.next) {
-            Disposer<? super E> itemDisposer = disposerOf(node);
-            E element = copies.of(element(node), itemDisposer);
-            checkVersion(version);
-            copy.insertItem(element, owned(node) == null ? null : itemDisposer, null);
-          }
-        });
+    for (Node node = chain.head; node != null; node = node.next) {
+      Disposer<? super E> itemDisposer = disposerOf(node);
+      E element = copies.of(element(node), itemDisposer);
+      checkVersion(version);
+      copy.insertItem(element, owned(node) == null ? null : itemDisposer, null);
+    }
     return copy;
   }
 
@@ -484,7 +500,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
+    throw SerialForms.directStream();
   }
 
   private static final class Form extends ListForm {

@@ -1,23 +1,26 @@
 package dev.latchwork.core.list;
 
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A growable array of {@code int}, with no boxing. Not thread-safe.
+ * A growable array of {@code int}, with no boxing.
  *
  * <p>Indexing takes constant time, and adding at the end amortized constant time. It is not itself
  * a {@code List}, whose {@code remove} would confuse an index with a value: {@link #asList} gives
  * one.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  */
-@SuppressWarnings("serial") // Only Form is ever written.
+@SuppressWarnings("serial") // Only PrimitiveForm is ever written.
 public final class IntVector extends PrimitiveVector<int[], Integer> implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -103,11 +106,6 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
     return Arrays.stream(array, 0, size);
   }
 
-  /** Returns a live view that boxes the values. It refuses null. */
-  public List<Integer> asList() {
-    return new BoxedView<>(this);
-  }
-
   /** Returns a vector of the same values. */
   public IntVector copy() {
     IntVector copy = new IntVector();
@@ -125,42 +123,21 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
     array[index] = value;
   }
 
+  @Override
+  void write(int index, DataOutput out) throws IOException {
+    out.writeInt(array[index]);
+  }
+
+  @Override
+  void readAndAdd(DataInput in) throws IOException {
+    add(in.readInt());
+  }
+
   private Object writeReplace() {
-    return new Form(this);
+    return new PrimitiveForm(this);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
-  }
-
-  /** A count, then that many values. */
-  private static final class Form implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private transient IntVector vector;
-
-    Form(IntVector vector) {
-      this.vector = vector;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      out.writeInt(vector.size);
-      for (int i = 0; i < vector.size; i++) {
-        out.writeInt(vector.get(i));
-      }
-    }
-
-    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
-      vector = new IntVector();
-      for (int left = ListForm.readCount(in); left > 0; left--) {
-        vector.add(in.readInt());
-      }
-    }
-
-    private Object readResolve() {
-      return vector;
-    }
+    throw SerialForms.directStream();
   }
 }

@@ -1,6 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A doubly linked list whose links live in its elements, so that adding one allocates nothing.
- * Nulls are refused. Not thread-safe.
+ * Nulls are refused.
  *
  * <pre>{@code
  * class Task {
@@ -24,12 +25,15 @@ import org.jspecify.annotations.Nullable;
  * <p>An element can be on as many lists as it has links. A link serves one place in one list at a
  * time: adding an element whose link is in use throws {@link IllegalArgumentException}. So {@code
  * Collections.swap} and {@code shuffle} are refused, and there is no shallow copy. Give a disposer
- * to at most one of an element's lists. Threads that move a link between two lists need both locks.
+ * to at most one of an element's lists.
  *
  * <p>Both ends, and inserting and unlinking by element, take constant time. Methods declared here
  * go by identity, and those of {@code List} by {@code equals}.
  *
  * <p>The list is serializable if its link function is. The disposer is not serialized.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ * Threads that move a link between two lists need both locks.
  *
  * @param <E> the type of element
  */
@@ -41,7 +45,12 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
     Traits.register(IntrusiveList.class, list -> list.traits(Traits.Reads.SHARED));
   }
 
-  /** An element's place in one list. Its serial form is empty: it is read back unlinked. */
+  /**
+   * An element's place in one list. Its serial form is empty: it is read back unlinked.
+   *
+   * <p><b>Thread safety:</b> Not thread-safe. It is part of the list that it is in, and under that
+   * list's lock.
+   */
   public static final class Link extends Node implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -193,7 +202,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
+    throw SerialForms.directStream();
   }
 
   private static final class Form extends ListForm {

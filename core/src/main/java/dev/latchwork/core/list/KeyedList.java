@@ -1,17 +1,19 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import dev.latchwork.core.map.OpenHashMap;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -20,7 +22,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linked list whose items can also be found by key. Null values are allowed. Not thread-safe.
+ * A linked list whose items can also be found by key. Null values are allowed.
  *
  * <p>An item has one key or none, and no two share a key. The {@code List} methods add items with
  * no key. A key stays with its item when the list is sorted or reversed, or the value replaced, and
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Both ends, and finding, replacing and removing by key, take constant time. An index is reached
  * from the nearer end. {@code equals} looks only at the values, as for any list. The disposer is
  * for values, and is not serialized.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  *
  * @param <K> the type of key
  * @param <V> the type of value
@@ -50,7 +54,8 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
     }
   }
 
-  private final Map<Object, KeyedNode> byKey = new HashMap<>();
+  // Not a HashMap, whose put may run out of memory after it has added the entry.
+  private final Map<Object, KeyedNode> byKey = new OpenHashMap<>();
 
   /** Creates an empty list with no disposer. */
   public KeyedList() {
@@ -69,8 +74,8 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   @Override
   void release(Node node) {
-    super.release(node);
     rekey((KeyedNode) node, null);
+    super.release(node);
   }
 
   private void rekey(KeyedNode node, @Nullable Object key) {
@@ -102,7 +107,11 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
   public void add(int index, @Nullable K key, V value) {
     checkPosition(index);
     checkFree(key);
-    rekey((KeyedNode) insert(value, chain.atOrEnd(index)), key);
+    checkWritable();
+    chain.checkRoom(1);
+    KeyedNode node = new KeyedNode(value);
+    rekey(node, key);
+    chain.link(node, chain.atOrEnd(index));
   }
 
   /**
@@ -196,7 +205,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   /** Returns a list of the same keys and values. It has no disposer. */
   public KeyedList<K, V> copy() {
-    return withKeys(new KeyedList<>(), this);
+    return copy(UnaryOperator.identity(), null);
   }
 
   /**
@@ -204,15 +213,22 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
    * null. If the copier throws, the copies made so far are disposed of.
    */
   public KeyedList<K, V> copy(UnaryOperator<V> copier) {
-    return withKeys(new KeyedList<>(disposer), copies(copier));
+    return copy(copier, disposer);
   }
 
-  private KeyedList<K, V> withKeys(KeyedList<K, V> copy, List<V> values) {
-    Iterator<V> value = values.iterator();
-    for (Node node = chain.head; node != null; node = node.next) {
-      copy.add(copy.size(), keyOf(node), value.next());
-    }
-    return copy;
+  private KeyedList<K, V> copy(UnaryOperator<V> copier, @Nullable Disposer<? super V> owner) {
+    return Copies.build(
+        copier,
+        copies -> {
+          KeyedList<K, V> copy = new KeyedList<>(owner);
+          int version = version();
+          for (Node node = chain.head; node != null; node = node.next) {
+            V value = copies.of(element(node), owner);
+            checkVersion(version);
+            copy.add(copy.size(), keyOf(node), value);
+          }
+          return copy;
+        });
   }
 
   private final class MapView extends AbstractMap<K, V> {
@@ -267,36 +283,42 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
   }
 
   private Object writeReplace() {
-    List<@Nullable Object> pairs = new ArrayList<>();
-    for (Node node = chain.head; node != null; node = node.next) {
-      pairs.add(keyOf(node));
-      pairs.add(element(node));
-    }
-    return new Form(pairs);
+    return new Form(this);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
+    throw SerialForms.directStream();
   }
 
-  /** Each item's key, or null, and then its value. */
-  private static final class Form extends ListForm {
+  /** A count, then for each item its key, or null, and its value. */
+  private static final class Form implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    Form(List<?> pairs) {
-      super(pairs);
+    private transient KeyedList<Object, @Nullable Object> list;
+
+    @SuppressWarnings("unchecked") // It is only read.
+    Form(KeyedList<?, ?> list) {
+      this.list = (KeyedList<Object, @Nullable Object>) list;
     }
 
-    private Object readResolve() throws InvalidObjectException {
-      KeyedList<Object, Object> list = new KeyedList<>();
-      List<Object> pairs = values();
-      try {
-        for (int i = 0; i < pairs.size(); i += 2) {
-          list.add(list.size(), pairs.get(i), pairs.get(i + 1));
-        }
-      } catch (RuntimeException e) {
-        throw refused(e);
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      out.defaultWriteObject();
+      out.writeInt(list.size());
+      int version = list.version();
+      for (Node node = list.chain.head; node != null; node = node.next) {
+        out.writeObject(list.keyOf(node));
+        out.writeObject(list.element(node));
+        list.checkVersion(version);
       }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      list = new KeyedList<>();
+      SerialForms.readEach(in, () -> list.add(list.size(), in.readObject(), in.readObject()));
+    }
+
+    private Object readResolve() {
       return list;
     }
   }

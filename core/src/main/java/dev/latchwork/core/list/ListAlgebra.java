@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Membership goes by {@code equals}. For another rule, pass a {@link Set} that has it, such as a
  * {@code TreeSet} with a comparator, as the collection to be searched.
+ *
+ * <p><b>Thread safety:</b> Stateless. A method makes several calls on its arguments, so it is not
+ * one atomic step even if they are thread-safe.
  */
 public final class ListAlgebra {
   private ListAlgebra() {}

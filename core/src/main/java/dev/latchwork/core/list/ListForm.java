@@ -1,5 +1,6 @@
 package dev.latchwork.core.list;
 
+import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -22,43 +23,17 @@ abstract class ListForm implements Serializable {
     this.values = values;
   }
 
-  @SuppressWarnings("unchecked") // A stream cannot vouch for type arguments.
-  final <E extends @Nullable Object> List<E> values() throws InvalidObjectException {
+  /** Adds the values to an empty list, and returns it. */
+  final List<Object> filled(List<Object> list) throws InvalidObjectException {
     if (values == null) {
       throw new InvalidObjectException("the stream holds no elements for the list");
     }
-    return (List<E>) values;
-  }
-
-  /** Adds the values to an empty list, and returns it. */
-  final List<Object> filled(List<Object> list) throws InvalidObjectException {
     try {
-      list.addAll(values());
+      list.addAll(values);
     } catch (RuntimeException e) {
-      throw refused(e);
+      throw SerialForms.refused(e);
     }
     return list;
-  }
-
-  /** Returns the exception for a stream that describes a list's fields instead of its form. */
-  static InvalidObjectException directStream() {
-    return new InvalidObjectException("a list is read only through its serial form");
-  }
-
-  /** Returns the exception for a stream whose values the list refused. */
-  static InvalidObjectException refused(RuntimeException cause) {
-    InvalidObjectException invalid =
-        new InvalidObjectException("the stream does not hold a valid list: " + cause.getMessage());
-    invalid.initCause(cause);
-    return invalid;
-  }
-
-  static int readCount(ObjectInputStream in) throws IOException {
-    int count = in.readInt();
-    if (count < 0) {
-      throw new InvalidObjectException("size " + count + " is below 0");
-    }
-    return count;
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -71,11 +46,9 @@ abstract class ListForm implements Serializable {
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    // Grows with what arrives, since the count is only a claim.
+
     List<@Nullable Object> read = new ArrayList<>();
-    for (int left = readCount(in); left > 0; left--) {
-      read.add(in.readObject());
-    }
+    SerialForms.readEach(in, () -> read.add(in.readObject()));
     values = read;
   }
 }

@@ -1,23 +1,26 @@
 package dev.latchwork.core.list;
 
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.LongStream;
 
 /**
- * A growable array of {@code long}, with no boxing. Not thread-safe.
+ * A growable array of {@code long}, with no boxing.
  *
  * <p>Indexing takes constant time, and adding at the end amortized constant time. It is not itself
  * a {@code List}, whose {@code remove} would confuse an index with a value: {@link #asList} gives
  * one.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  */
-@SuppressWarnings("serial") // Only Form is ever written.
+@SuppressWarnings("serial") // Only PrimitiveForm is ever written.
 public final class LongVector extends PrimitiveVector<long[], Long> implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -103,11 +106,6 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
     return Arrays.stream(array, 0, size);
   }
 
-  /** Returns a live view that boxes the values. It refuses null. */
-  public List<Long> asList() {
-    return new BoxedView<>(this);
-  }
-
   /** Returns a vector of the same values. */
   public LongVector copy() {
     LongVector copy = new LongVector();
@@ -125,42 +123,21 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
     array[index] = value;
   }
 
+  @Override
+  void write(int index, DataOutput out) throws IOException {
+    out.writeLong(array[index]);
+  }
+
+  @Override
+  void readAndAdd(DataInput in) throws IOException {
+    add(in.readLong());
+  }
+
   private Object writeReplace() {
-    return new Form(this);
+    return new PrimitiveForm(this);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
-  }
-
-  /** A count, then that many values. */
-  private static final class Form implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private transient LongVector vector;
-
-    Form(LongVector vector) {
-      this.vector = vector;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      out.writeInt(vector.size);
-      for (int i = 0; i < vector.size; i++) {
-        out.writeLong(vector.get(i));
-      }
-    }
-
-    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
-      vector = new LongVector();
-      for (int left = ListForm.readCount(in); left > 0; left--) {
-        vector.add(in.readLong());
-      }
-    }
-
-    private Object readResolve() {
-      return vector;
-    }
+    throw SerialForms.directStream();
   }
 }

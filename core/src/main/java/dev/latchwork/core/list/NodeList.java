@@ -39,7 +39,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     return new Node(element);
   }
 
-  /** Undoes {@link #claim} for a node that is not linked. */
+  /** Undoes {@link #claim} for a node that is leaving. If it throws, nothing has changed. */
   void release(Node node) {
     node.item = null;
   }
@@ -83,9 +83,9 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   /** Unlinks a node and hands its element back. */
   final E take(Node node) {
     E element = element(node);
+    release(node); // First, because it is the one step that may throw.
     chain.unlink(node);
     countRemovals(1);
-    release(node);
     return element;
   }
 

@@ -1,6 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import java.util.AbstractList;
@@ -79,12 +80,16 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     }
   }
 
-  /** Returns copies of the elements. If the copier throws, those made so far are disposed of. */
-  final List<E> copies(UnaryOperator<E> copier) {
-    Copies<E> copies = new Copies<>(copier);
-    List<E> made = new ArrayList<>(size());
-    copies.during(() -> forEach(element -> made.add(copies.of(element, disposer))));
-    return made;
+  /** Adds copies of the elements to an empty list. On failure, disposes of those made so far. */
+  final <L extends List<E>> L copyInto(L copy, UnaryOperator<E> copier) {
+    return Copies.build(
+        copier,
+        copies -> {
+          List<E> made = new ArrayList<>(size());
+          forEach(element -> made.add(copies.of(element, disposer)));
+          copy.addAll(made);
+          return copy;
+        });
   }
 
   /** Throws if the list is read-only. */
@@ -221,7 +226,12 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
   @Override
   protected void removeRange(int from, int to) {
     checkWritable();
-    dropRange(from, to);
+    try {
+      dropRange(from, to);
+    } catch (Throwable failure) {
+      flush(failure);
+      throw failure;
+    }
     flush();
   }
 
@@ -257,7 +267,12 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     if (marks.isEmpty()) {
       return false;
     }
-    dropMarked(0, marks);
+    try {
+      dropMarked(0, marks);
+    } catch (Throwable failure) {
+      flush(failure);
+      throw failure;
+    }
     flush();
     return true;
   }

@@ -2,6 +2,10 @@ package dev.latchwork.core.list;
 
 import dev.latchwork.core.internal.Capacity;
 import dev.latchwork.core.internal.Traits;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,10 @@ abstract class PrimitiveVector<A, B> {
   abstract B boxed(int index);
 
   abstract void unbox(int index, B value);
+
+  abstract void write(int index, DataOutput out) throws IOException;
+
+  abstract void readAndAdd(DataInput in) throws IOException;
 
   final Traits traits() {
     return new Traits(Traits.Reads.SHARED, null, this::clear);
@@ -124,22 +132,27 @@ abstract class PrimitiveVector<A, B> {
     closeGap(0, size);
   }
 
+  /** Returns a live view that boxes the values. It refuses null, and is not serializable. */
+  public List<B> asList() {
+    return new BoxedView<>(this);
+  }
+
   /** Tells whether the other is a vector of the same class, with the same values in order. */
   @Override
   @SuppressWarnings("EqualsGetClass") // The subclasses are final, and never equal each other.
   public boolean equals(@Nullable Object other) {
     return other instanceof PrimitiveVector<?, ?> vector
         && getClass() == vector.getClass()
-        && new BoxedView<>(this).equals(new BoxedView<>(vector));
+        && asList().equals(vector.asList());
   }
 
   @Override
   public int hashCode() {
-    return new BoxedView<>(this).hashCode();
+    return asList().hashCode();
   }
 
   @Override
   public String toString() {
-    return new BoxedView<>(this).toString();
+    return asList().toString();
   }
 }

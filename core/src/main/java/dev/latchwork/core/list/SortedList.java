@@ -1,6 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A list that stays in ascending order, with ties in the order in which they were added. Nulls are
- * refused. Not thread-safe.
+ * refused.
  *
  * <p>Indexing and searching take logarithmic time. So do adding and removing, plus a shift of at
  * most a few hundred references and, seldom, a pass over an index a hundredth of the size. With
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code indexOf}, {@code contains} and {@code remove(Object)} use {@code equals} among the
  * elements that tie with their argument, so equal elements must tie. An element must not change its
  * order while it is in the list. The comparator is serialized, and the disposer is not.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  *
  * @param <E> the type of element
  */
@@ -169,12 +172,25 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     if (places.length > size() / REBUILD_RATIO) {
       blocks = new Blocks<>(merged(added, places));
     } else {
-      for (int i = 0; i < places.length; i++) {
-        blocks.add(places[i] + i, added.get(i));
-      }
+      addEach(added, places);
     }
     modCount++;
     return places.length != 0;
+  }
+
+  private void addEach(List<E> added, int[] places) {
+    int done = 0;
+    try {
+      for (; done < places.length; done++) {
+        blocks.add(places[done] + done, added.get(done));
+      }
+    } catch (OutOfMemoryError failure) {
+      while (--done >= 0) {
+        blocks.remove(places[done] + done);
+      }
+      modCount++; // Elements may be in other blocks now, where an iterator would miss them.
+      throw failure;
+    }
   }
 
   private List<E> merged(List<E> added, int[] places) {
@@ -221,15 +237,21 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
       return;
     }
     List<E> kept = new ArrayList<>(size() - count);
-    List<E> dropped = new ArrayList<>(count);
     int bit = -from;
     for (E element : this) {
-      (bit >= 0 && marks.get(bit) ? dropped : kept).add(element);
+      if (bit < 0 || !marks.get(bit)) {
+        kept.add(element);
+      }
       bit++;
     }
+    Blocks<E> old = blocks;
     blocks = new Blocks<>(kept);
     modCount++;
-    dropped.forEach(this::queue);
+    if (disposer != null) {
+      for (int i = marks.nextSetBit(0); i >= 0; i = marks.nextSetBit(i + 1)) {
+        queue(old.get(from + i));
+      }
+    }
   }
 
   @Override
@@ -265,13 +287,13 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   @Override
   Walk<E> walk(int index) {
     return new IndexWalk<E>(this, index) {
-      private Blocks.@Nullable Block<E> block;
+      private Blocks<E>.@Nullable Span block;
       private int foundAt;
 
       @Override
       E fetch(int at) {
         if (block == null || foundAt != version || !block.holds(at)) {
-          block = blocks.blockOf(at);
+          block = blocks.new Span(at);
           foundAt = version;
         }
         return block.get(at);
@@ -309,10 +331,7 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
    * comparator throws, the copies made so far are disposed of.
    */
   public SortedList<E> copy(UnaryOperator<E> copier) {
-    SortedList<E> copy = new SortedList<>(order, disposer);
-    Copies<E> copies = new Copies<>(copier);
-    copies.during(() -> copy.addAll(stream().map(e -> copies.of(e, disposer)).toList()));
-    return copy;
+    return copyInto(new SortedList<>(order, disposer), copier);
   }
 
   private Object writeReplace() {
@@ -320,7 +339,7 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw ListForm.directStream();
+    throw SerialForms.directStream();
   }
 
   private static final class Form extends ListForm {

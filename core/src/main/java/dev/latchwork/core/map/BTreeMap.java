@@ -31,11 +31,13 @@ import org.jspecify.annotations.Nullable;
  * comparator takes one. Entries from an iterator write through, and those from {@code firstEntry}
  * and the like are snapshots. The order should agree with {@code equals}.
  *
- * <p>Not thread-safe. Iterators fail fast. Under a wrapper, reads are shared, and {@code get},
- * {@code getOrDefault}, {@code containsKey}, {@code size}, {@code isEmpty} and the methods that
- * return one key may be optimistic. The package describes <a
- * href="package-summary.html#ownership">which calls dispose of a value</a> and <a
- * href="package-summary.html#serial">serialization</a>, which leaves out the disposer.
+ * <p>Iterators fail fast. The package describes <a href="package-summary.html#ownership">which
+ * calls dispose of a value</a> and <a href="package-summary.html#serial">serialization</a>, which
+ * leaves out the disposer.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ * Under the adaptive strategy, {@code get}, {@code getOrDefault}, {@code containsKey}, {@code
+ * size}, {@code isEmpty} and the methods that return one key may be optimistic.
  *
  * @param <K> the type of key
  * @param <V> the type of value
@@ -313,8 +315,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
    */
   public BTreeMap<K, V> copy(UnaryOperator<V> copier) {
     BTreeMap<K, V> copy = new BTreeMap<>(comparator(), disposer);
-    copyEach(copier, copy.tree::append);
-    return copy;
+    return copyInto(copy, copier, copy.tree::append);
   }
 
   /**

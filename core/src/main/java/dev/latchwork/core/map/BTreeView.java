@@ -4,6 +4,7 @@ import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.RangeMap;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.BTree.Place;
 import java.io.InvalidObjectException;
@@ -12,6 +13,7 @@ import java.io.ObjectStreamException;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Spliterator;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -102,17 +104,26 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
 
   @Serial
   private Object writeReplace() {
-    return new Form<>(map, range.low(), range.high(), range.descending());
+    return new Form<>(map, End.of(range.low()), End.of(range.high()), range.descending());
   }
 
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialMap.directStream();
+    throw SerialForms.directStream();
+  }
+
+  /** A bound in the serial form, which names no internal class. */
+  private record End<K extends @Nullable Object>(K key, boolean inclusive) implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    static <K extends @Nullable Object> @Nullable End<K> of(Range.@Nullable Bound<K> bound) {
+      return bound == null ? null : new End<>(bound.key(), bound.inclusive());
+    }
   }
 
   /** The serial form: the whole map and the bounds, as for a view of a TreeMap. */
   private record Form<K extends @Nullable Object, V extends @Nullable Object>(
-      BTreeMap<K, V> map, Range.@Nullable Bound<K> low, Range.@Nullable Bound<K> high, boolean down)
+      BTreeMap<K, V> map, @Nullable End<K> low, @Nullable End<K> high, boolean descending)
       implements Serializable {
     @Serial private static final long serialVersionUID = 1;
 
@@ -120,7 +131,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
     @Serial
     private Object readResolve() throws ObjectStreamException {
       try {
-        NavigableMap<K, V> view = map;
+        NavigableMap<K, V> view = Objects.requireNonNull(map, "map");
         if (low != null && high != null) {
           view = map.subMap(low.key(), low.inclusive(), high.key(), high.inclusive());
         } else if (low != null) {
@@ -128,9 +139,9 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
         } else if (high != null) {
           view = map.headMap(high.key(), high.inclusive());
         }
-        return down ? view.descendingMap() : view;
-      } catch (IllegalArgumentException | ClassCastException | NullPointerException e) {
-        throw SerialMap.invalid("the bounds do not suit the map", e);
+        return descending ? view.descendingMap() : view;
+      } catch (RuntimeException e) {
+        throw SerialForms.refused(e);
       }
     }
   }

@@ -214,8 +214,12 @@ final class HashTable {
     spill.remove(slots[slot], hash, slot);
     // Otherwise churn would in time flag every group. A group's hashes are one contiguous range.
     long rangeMask = shift == Long.SIZE ? -1 : (1L << shift) - 1;
-    if (!spill.anyBetween(hash & ~rangeMask, hash | rangeMask)) {
-      words[home(hash)] &= ~HOME_OF_SPILLED;
+    try {
+      if (!spill.anyBetween(hash & ~rangeMask, hash | rangeMask)) {
+        words[home(hash)] &= ~HOME_OF_SPILLED;
+      }
+    } catch (OutOfMemoryError noRoomToLook) {
+      // The removal has begun and must end. A flag that is left on costs only time.
     }
   }
 

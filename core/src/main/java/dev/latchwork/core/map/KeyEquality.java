@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Map<byte[], Session> byToken = new OpenHashMap<>(KeyEquality.byteArrays());
  * }</pre>
  *
- * <p>Under a wrapper that shares reads, several threads call it at once.
+ * <p><b>Thread safety:</b> An implementation must be thread-safe if its map is under a wrapper that
+ * shares reads. The built-in ones are, if the functions given to them are.
  *
  * @param <K> the type of key
  */

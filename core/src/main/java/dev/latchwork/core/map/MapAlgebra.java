@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A map or a {@link Set} that is searched decides for itself which keys it has. Any other
  * collection of keys is matched by the rule of {@code first} if that is an {@link OpenHashMap}, a
  * {@link SortedMap} or an {@link IdentityHashMap}, and otherwise by {@code equals}.
+ *
+ * <p><b>Thread safety:</b> Stateless. A method makes several calls on its arguments, so it is not
+ * one atomic step even if they are thread-safe.
  */
 public final class MapAlgebra {
   private MapAlgebra() {}

@@ -26,10 +26,13 @@ import org.jspecify.annotations.Nullable;
  * their contracts only if the equality agrees with the keys' own, as with a {@code TreeMap} and its
  * comparator.
  *
- * <p>Not thread-safe. Iterators fail fast. Under a wrapper, reads are shared, and {@code get},
- * {@code getOrDefault}, {@code containsKey}, {@code size} and {@code isEmpty} may be optimistic.
- * The package describes <a href="package-summary.html#ownership">which calls dispose of a value</a>
- * and <a href="package-summary.html#serial">serialization</a>, which leaves out the disposer.
+ * <p>Iterators fail fast. The package describes <a href="package-summary.html#ownership">which
+ * calls dispose of a value</a> and <a href="package-summary.html#serial">serialization</a>, which
+ * leaves out the disposer.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ * Under the adaptive strategy, {@code get}, {@code getOrDefault}, {@code containsKey}, {@code size}
+ * and {@code isEmpty} may be optimistic.
  *
  * @param <K> the type of key
  * @param <V> the type of value
@@ -216,8 +219,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   private OpenHashMap<K, V> copy(UnaryOperator<V> copier, @Nullable Disposer<? super V> owner) {
     OpenHashMap<K, V> copy = new OpenHashMap<>(table.equality, owner);
     copy.reserve(size);
-    copyEach(copier, copy::put);
-    return copy;
+    return copyInto(copy, copier, copy::put);
   }
 
   /**

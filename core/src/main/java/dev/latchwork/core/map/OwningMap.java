@@ -3,10 +3,12 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
+import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -61,7 +63,7 @@ abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
   /** Returns a number that changes whenever a key is added, removed or moved. */
   abstract int modCount();
 
-  /** Removes every entry without running user code or dropping anything. */
+  /** Removes every entry, or none if memory runs out. It runs no user code and drops nothing. */
   abstract void forgetAll();
 
   /** Returns the spliterator characteristics of the views. */
@@ -102,12 +104,20 @@ abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public void clear() {
-    if (disposal != null) {
-      disposal.reserve(size());
-      forEach((key, value) -> dropValue(value));
+    if (disposal == null) {
+      forgetAll();
+      return;
     }
-    forgetAll();
-    flush();
+    disposal.reserve(size());
+    int mark = disposal.mark();
+    try {
+      forEach((key, value) -> dropValue(value));
+      forgetAll();
+    } catch (Throwable failure) {
+      disposal.retract(mark); // The values are still in the map.
+      throw failure;
+    }
+    disposal.flush();
   }
 
   @Override
@@ -246,24 +256,15 @@ abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
     return view;
   }
 
-  /** Passes each key and a copy of its value to {@code add}, which builds a new map. */
-  final void copyEach(UnaryOperator<V> copier, BiConsumer<K, V> add) {
-    requireNonNull(copier, "copier");
-    // Run only on failure, when nobody else will ever see the copies.
-    Disposal orphans = new Disposal();
-    try {
-      forEach(
-          (key, value) -> {
-            V copy = value == null ? value : copier.apply(value);
-            if (copy != value) {
-              orphans.drop(disposer, copy);
-            }
-            add.accept(key, copy);
-          });
-    } catch (Throwable failure) {
-      orphans.flush(failure);
-      throw failure;
-    }
+  /** Fills an empty map by passing each key and a copy of its value to {@code add}. */
+  final <M extends OwningMap<K, V>> M copyInto(
+      M copy, UnaryOperator<V> copier, BiConsumer<K, V> add) {
+    return Copies.build(
+        copier,
+        copies -> {
+          forEach((key, value) -> add.accept(key, copies.of(value, copy.disposer)));
+          return copy;
+        });
   }
 
   /** Does {@code replaceAll} on a part of this map. */
@@ -372,11 +373,11 @@ abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialMap.directStream();
+    throw SerialForms.directStream();
   }
 
   @Serial
   private void readObjectNoData() throws ObjectStreamException {
-    throw SerialMap.directStream();
+    throw SerialForms.directStream();
   }
 }

@@ -30,9 +30,11 @@ import org.jspecify.annotations.Nullable;
  * keeps the strings that it is given, and copies no text. Without prefix queries, {@link
  * OpenHashMap} is smaller.
  *
- * <p>Not thread-safe. Iterators fail fast. Under a wrapper, reads are shared. The package describes
- * <a href="package-summary.html#ownership">which calls dispose of a value</a> and <a
- * href="package-summary.html#serial">serialization</a>, which leaves out the disposer.
+ * <p>Iterators fail fast. The package describes <a href="package-summary.html#ownership">which
+ * calls dispose of a value</a> and <a href="package-summary.html#serial">serialization</a>, which
+ * leaves out the disposer.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  *
  * @param <V> the type of value
  */
@@ -177,8 +179,7 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
    */
   public RadixTrie<V> copy(UnaryOperator<V> copier) {
     RadixTrie<V> copy = new RadixTrie<>(disposer);
-    copyEach(copier, copy::put);
-    return copy;
+    return copyInto(copy, copier, copy::put);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.latchwork.core.map;
 
+import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -31,16 +32,6 @@ final class SerialMap implements Serializable {
     this.map = map;
   }
 
-  static InvalidObjectException directStream() {
-    return new InvalidObjectException("a map is read only through its serial form");
-  }
-
-  static InvalidObjectException invalid(String fault, Throwable cause) {
-    InvalidObjectException invalid = new InvalidObjectException(fault);
-    invalid.initCause(cause);
-    return invalid;
-  }
-
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
@@ -56,20 +47,18 @@ final class SerialMap implements Serializable {
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
+    Map<@Nullable Object, @Nullable Object> read;
     try {
-      Map<@Nullable Object, @Nullable Object> read = create(in.readByte(), in.readObject());
-      int size = in.readInt();
-      if (size < 0) {
-        throw new InvalidObjectException("negative size " + size);
-      }
-      // The map grows as entries arrive, so a false size cannot claim memory.
-      for (int i = 0; i < size; i++) {
-        read.put(in.readObject(), in.readObject());
-      }
-      map = read;
-    } catch (ClassCastException | NullPointerException e) {
-      throw invalid("the keys do not suit the map", e);
+      read = create(in.readByte(), in.readObject());
+    } catch (ClassCastException e) {
+      throw SerialForms.refused(e);
     }
+    int size = SerialForms.readEach(in, () -> read.put(in.readObject(), in.readObject()));
+    if (read.size() != size) {
+      throw new InvalidObjectException(
+          "only " + read.size() + " of the stream's " + size + " keys are distinct");
+    }
+    map = read;
   }
 
   @SuppressWarnings("unchecked") // A wrong type fails in readObject.

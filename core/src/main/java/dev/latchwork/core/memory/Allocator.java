@@ -1,6 +1,6 @@
 package dev.latchwork.core.memory;
 
-import dev.latchwork.core.internal.Blocks;
+import dev.latchwork.core.internal.Allocations;
 import java.nio.ByteBuffer;
 
 /**
@@ -13,6 +13,9 @@ import java.nio.ByteBuffer;
  * buffer that was already freed, a buffer from anywhere else, and a size that is negative or larger
  * than the largest array. They set a freed buffer's limit to zero, so that a late read or write
  * fails. They cannot stop access through views made earlier, or after the limit is raised again.
+ *
+ * <p><b>Thread safety:</b> Each implementation says. {@link #heap} and {@link #direct} are
+ * thread-safe. A buffer itself never is.
  */
 public interface Allocator {
   /**
@@ -36,7 +39,7 @@ public interface Allocator {
 
   /** Returns a buffer of zeros for {@code count} elements of {@code size} bytes each. */
   default ByteBuffer allocateZeroed(int count, int size) {
-    ByteBuffer buffer = allocate(Blocks.checkSize(count, size));
+    ByteBuffer buffer = allocate(Allocations.checkSize(count, size));
     while (buffer.remaining() >= Long.BYTES) {
       buffer.putLong(0);
     }
@@ -55,7 +58,7 @@ public interface Allocator {
 
   /** As {@link #reallocate(ByteBuffer, int)}, for {@code count} elements of {@code size} bytes. */
   default ByteBuffer reallocate(ByteBuffer buffer, int count, int size) {
-    return reallocate(buffer, Blocks.checkSize(count, size));
+    return reallocate(buffer, Allocations.checkSize(count, size));
   }
 
   /** Gives a buffer back. Neither it nor any view of it may be used afterwards. */

@@ -3,18 +3,14 @@ package dev.latchwork.core.memory;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Blocks;
+import dev.latchwork.core.internal.Allocations;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
+import dev.latchwork.core.list.IntrusiveList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,17 +23,21 @@ import org.jspecify.annotations.Nullable;
  * } // closes the file and frees the buffer
  * }</pre>
  *
- * <p>Destructors follow the rules of a {@link Disposer}: each runs once, after the pool is whole
+ * <p>A buffer or resource may have a {@link Disposer}. Each runs once, after the pool is whole
  * again, and one that throws does not stop the rest. When the pool is cleared they run newest
- * first, and all run before any memory goes back, so a destructor may read any of the pool's
- * buffers. It must not free them: the pool has already let go of them.
+ * first, and all run before any memory goes back, so a disposer may read any of the pool's buffers.
+ * It must not free them: the pool has already let go of them.
  *
  * <p>Each call costs what the source's does, and clearing takes linear time.
  *
- * <p>Not thread-safe. Under {@code Locked.guard}, destructors run and memory goes back to the
- * source after the unlock, so the source must then be thread-safe, as {@link Allocator#heap} is.
+ * <p><b>Thread safety:</b> Not thread-safe. Under {@code Locked.guard}, disposers run and memory
+ * goes back to the source after the unlock, so the source must then be thread-safe, as {@link
+ * Allocator#heap} is.
  */
 public final class MemoryPool implements Allocator, AutoCloseable {
+  private static final Disposer<Member> DISPOSE = Member::dispose;
+  private static final Disposer<Member> RELEASE = Member::release;
+
   static {
     Traits.register(
         MemoryPool.class, pool -> new Traits(Traits.Reads.SHARED, pool.disposal, pool::clear));
@@ -48,7 +48,7 @@ public final class MemoryPool implements Allocator, AutoCloseable {
   private final IdentityHashMap<ByteBuffer, Allocation> allocations = new IdentityHashMap<>();
 
   /** Allocations and registered resources, oldest first. */
-  private final Set<Member> members = new LinkedHashSet<>();
+  private final IntrusiveList<Member> members = new IntrusiveList<>(member -> member.place);
 
   private long allocatedBytes;
 
@@ -64,52 +64,65 @@ public final class MemoryPool implements Allocator, AutoCloseable {
 
   @Override
   public ByteBuffer allocate(int size) {
-    Allocation allocation = new Allocation(source.allocate(Blocks.checkSize(size)));
-    members.add(allocation);
-    return track(allocation);
+    ByteBuffer block = source.allocate(Allocations.checkSize(size));
+    try {
+      Allocation allocation = new Allocation(block);
+      track(allocation);
+      members.add(allocation);
+      return allocation.buffer;
+    } catch (OutOfMemoryError failure) {
+      source.free(block);
+      throw failure;
+    }
   }
 
-  /** {@inheritDoc} A destructor moves to the new buffer, and does not run. */
+  /** {@inheritDoc} A disposer moves to the new buffer, and does not run. */
   @Override
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
     Allocation allocation = find(buffer);
-    allocation.block = source.reallocate(allocation.block, Blocks.checkSize(size));
+    allocation.block = source.reallocate(allocation.block, Allocations.checkSize(size));
     untrack(buffer);
-    allocation.buffer = allocation.block.slice();
-    return Blocks.supersede(buffer, track(allocation));
+    try {
+      allocation.buffer = allocation.block.slice();
+    } catch (OutOfMemoryError noRoomForAView) {
+      // The old buffer has gone, so it is too late to fail.
+      allocation.buffer = allocation.block;
+    }
+    track(allocation);
+    return Allocations.supersede(buffer, allocation.buffer);
   }
 
-  /** Frees one buffer early, after running its destructor if it has one. */
+  /** Frees one buffer early, after running its disposer if it has one. */
   @Override
   public void free(ByteBuffer buffer) {
     Allocation allocation = find(buffer);
-    drop(List.of(allocation));
+    disposal.reserve(2);
+    disposal.drop(DISPOSE, allocation);
+    disposal.drop(RELEASE, allocation);
     untrack(buffer);
-    members.remove(allocation);
+    members.unlink(allocation);
     disposal.flush();
   }
 
   /**
-   * Sets what runs just before a buffer is freed, in place of any earlier destructor. It is given
-   * the buffer, with position zero and its full length.
+   * Sets what runs just before a buffer is freed, in place of any earlier disposer. It is given the
+   * buffer, with position zero and its full length.
    *
-   * @param destructor null for none
+   * @param disposer null for none
    */
-  public void setDestructor(ByteBuffer buffer, @Nullable Disposer<? super ByteBuffer> destructor) {
-    find(buffer).destructor = destructor;
+  public void setDisposer(ByteBuffer buffer, @Nullable Disposer<? super ByteBuffer> disposer) {
+    find(buffer).disposer = disposer;
   }
 
-  /**
-   * Has {@code destructor} run on a resource when the pool is cleared, and returns the resource.
-   */
-  public <T> T register(T resource, Disposer<? super T> destructor) {
+  /** Has {@code disposer} run on a resource when the pool is cleared, and returns the resource. */
+  public <T> T register(T resource, Disposer<? super T> disposer) {
     requireNonNull(resource, "resource");
-    requireNonNull(destructor, "destructor");
+    requireNonNull(disposer, "disposer");
     members.add(
         new Member() {
           @Override
-          public void destruct() {
-            destructor.dispose(resource);
+          void dispose() {
+            disposer.dispose(resource);
           }
         });
     return resource;
@@ -149,12 +162,16 @@ public final class MemoryPool implements Allocator, AutoCloseable {
     return allocatedBytes;
   }
 
-  /** Runs every destructor and frees every buffer. The pool can be used again. */
+  /** Runs every disposer and frees every buffer. The pool can be used again. */
   public void clear() {
-    List<Member> newestFirst = new ArrayList<>(members);
-    Collections.reverse(newestFirst);
-    drop(newestFirst);
-    members.clear();
+    disposal.reserve(Math.multiplyExact(2, members.size()));
+    Member newest = members.isEmpty() ? null : members.getLast();
+    for (Member member = newest; member != null; member = members.previous(member)) {
+      disposal.drop(DISPOSE, member);
+    }
+    while (!members.isEmpty()) {
+      disposal.drop(RELEASE, members.removeLast());
+    }
     allocations.clear();
     allocatedBytes = 0;
     disposal.flush();
@@ -166,24 +183,17 @@ public final class MemoryPool implements Allocator, AutoCloseable {
     clear();
   }
 
-  private void drop(List<Member> leaving) {
-    disposal.reserve(Math.multiplyExact(2, leaving.size()));
-    leaving.forEach(member -> disposal.drop(Member::destruct, member));
-    leaving.forEach(member -> disposal.drop(Member::release, member));
-  }
-
   private Allocation find(ByteBuffer buffer) {
     Allocation allocation = allocations.get(requireNonNull(buffer, "buffer"));
     if (allocation == null) {
-      throw Blocks.unknown(buffer);
+      throw Allocations.unknown(buffer);
     }
     return allocation;
   }
 
-  private ByteBuffer track(Allocation allocation) {
+  private void track(Allocation allocation) {
     allocations.put(allocation.buffer, allocation);
     allocatedBytes += allocation.buffer.capacity();
-    return allocation.buffer;
   }
 
   private void untrack(ByteBuffer buffer) {
@@ -192,18 +202,20 @@ public final class MemoryPool implements Allocator, AutoCloseable {
   }
 
   /** Something that leaves the pool in two steps. */
-  private interface Member {
-    void destruct();
+  private abstract static class Member {
+    final IntrusiveList.Link place = new IntrusiveList.Link();
 
-    default void release() {}
+    abstract void dispose();
+
+    void release() {}
   }
 
-  private final class Allocation implements Member {
-    /** What the source returned. The user never sees it, so cannot free it behind the pool. */
+  private final class Allocation extends Member {
+    /** What the source returned. The user gets a view, so cannot free it behind the pool. */
     ByteBuffer block;
 
     ByteBuffer buffer;
-    @Nullable Disposer<? super ByteBuffer> destructor;
+    @Nullable Disposer<? super ByteBuffer> disposer;
 
     Allocation(ByteBuffer block) {
       this.block = block;
@@ -211,15 +223,15 @@ public final class MemoryPool implements Allocator, AutoCloseable {
     }
 
     @Override
-    public void destruct() {
-      if (destructor != null) {
-        destructor.dispose(buffer.clear());
+    void dispose() {
+      if (disposer != null) {
+        disposer.dispose(buffer.clear());
       }
     }
 
     @Override
-    public void release() {
-      Blocks.revoke(buffer);
+    void release() {
+      Allocations.revoke(buffer);
       source.free(block);
     }
   }

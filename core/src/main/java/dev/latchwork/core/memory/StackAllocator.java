@@ -2,7 +2,7 @@ package dev.latchwork.core.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.core.internal.Blocks;
+import dev.latchwork.core.internal.Allocations;
 import dev.latchwork.core.internal.Traits;
 import java.nio.ByteBuffer;
 import java.util.IdentityHashMap;
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalStateException}, and changes nothing. Calls take constant time, plus that of any
  * bytes they copy.
  *
- * <p>Not thread-safe. No query writes, so {@code Locked.guard} lets readers share it.
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so {@code Locked.guard} lets readers
+ * share it.
  */
 public final class StackAllocator implements Allocator {
   static {
@@ -31,7 +32,7 @@ public final class StackAllocator implements Allocator {
 
   /** Creates an empty stack over {@code capacity} bytes of heap. */
   public StackAllocator(int capacity) {
-    this(ByteBuffer.allocate(Blocks.checkSize(capacity)));
+    this(ByteBuffer.allocate(Allocations.checkSize(capacity)));
   }
 
   /**
@@ -49,7 +50,7 @@ public final class StackAllocator implements Allocator {
 
   @Override
   public ByteBuffer allocate(int size) {
-    checkFits(size, available());
+    checkFits(size, remainingCapacity());
     Frame frame = new Frame(used(), space.slice(used(), size));
     frames.put(frame.buffer, frame);
     frame.below = top;
@@ -68,16 +69,16 @@ public final class StackAllocator implements Allocator {
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
     Frame frame = find(buffer);
     int room = (frame.above == null ? capacity() : frame.above.offset) - frame.offset;
-    checkFits(size, Math.max(room, available()));
+    checkFits(size, Math.max(room, remainingCapacity()));
     if (size > room) {
       ByteBuffer moved = allocate(size).put(0, space, frame.offset, buffer.capacity());
       free(buffer);
-      return Blocks.supersede(buffer, moved);
+      return Allocations.supersede(buffer, moved);
     }
     frame.buffer = space.slice(frame.offset, size);
     frames.remove(buffer);
     frames.put(frame.buffer, frame);
-    return Blocks.supersede(buffer, frame.buffer);
+    return Allocations.supersede(buffer, frame.buffer);
   }
 
   @Override
@@ -92,7 +93,7 @@ public final class StackAllocator implements Allocator {
     } else {
       frame.above.below = frame.below;
     }
-    Blocks.revoke(buffer);
+    Allocations.revoke(buffer);
   }
 
   /** Allocates a buffer with a copy of {@code bytes} in it, and returns it. */
@@ -144,7 +145,7 @@ public final class StackAllocator implements Allocator {
   }
 
   /** Returns the size of the largest buffer that can be allocated now. */
-  public int available() {
+  public int remainingCapacity() {
     return capacity() - used();
   }
 
@@ -153,7 +154,7 @@ public final class StackAllocator implements Allocator {
   }
 
   private void checkFits(int size, int room) {
-    if (Blocks.checkSize(size) > room) {
+    if (Allocations.checkSize(size) > room) {
       throw new IllegalStateException(
           "cannot allocate " + size + " bytes; the stack has room for " + room);
     }
@@ -162,7 +163,7 @@ public final class StackAllocator implements Allocator {
   private Frame find(ByteBuffer buffer) {
     Frame frame = frames.get(requireNonNull(buffer, "buffer"));
     if (frame == null) {
-      throw Blocks.unknown(buffer);
+      throw Allocations.unknown(buffer);
     }
     return frame;
   }

@@ -2,7 +2,7 @@ package dev.latchwork.core.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.core.internal.Blocks;
+import dev.latchwork.core.internal.Allocations;
 import dev.latchwork.core.internal.Capacity;
 import dev.latchwork.core.internal.Traits;
 import java.io.IOException;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * <p>The buffer grows as needed, up to its maximum capacity. A write beyond that flushes to the
  * sink, if there is one. Otherwise it throws {@link IllegalStateException} and writes nothing. A
  * sink's {@link IOException} arrives as an {@link UncheckedIOException}, except through {@link
- * #outputStream}, and the buffer keeps the bytes that it had not yet sent.
+ * #asOutputStream}, and the buffer keeps the bytes that it had not yet sent.
  *
  * <p>A call takes amortized time proportional to the bytes that it moves. After {@link #close},
  * every other method throws {@link IllegalStateException}.
  *
- * <p>Not thread-safe. Reading moves the position, so {@code Locked.guard} gives even readers the
- * lock to themselves, and its {@code destroy} closes the buffer.
+ * <p><b>Thread safety:</b> Not thread-safe. Reading moves the position, so {@code Locked.guard}
+ * gives even readers the lock to themselves, and its {@code destroy} closes the buffer.
  */
 public final class StreamBuffer implements AutoCloseable {
   private static final int DEFAULT_CAPACITY = 64;
@@ -291,13 +291,13 @@ public final class StreamBuffer implements AutoCloseable {
   }
 
   /** Returns a stream that reads at this buffer's position. Closing it does nothing. */
-  public InputStream inputStream() {
+  public InputStream asInputStream() {
     checkOpen();
     return new BufferStreams.In(this);
   }
 
   /** Returns a stream that writes at this buffer's position. Closing it only flushes. */
-  public OutputStream outputStream() {
+  public OutputStream asOutputStream() {
     checkOpen();
     return new BufferStreams.Out(this);
   }
@@ -338,7 +338,7 @@ public final class StreamBuffer implements AutoCloseable {
   }
 
   private int checkCapacity(int capacity) {
-    if (Blocks.checkSize(capacity) > maxCapacity) {
+    if (Allocations.checkSize(capacity) > maxCapacity) {
       throw new IllegalArgumentException(
           "capacity is " + capacity + ", but the maximum is " + maxCapacity);
     }

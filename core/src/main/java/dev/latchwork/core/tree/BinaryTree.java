@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException}. Null elements are allowed. Dropped elements go to the {@link
  * Disposer}, if there is one.
  *
- * <p>Not thread-safe. No query writes, so {@code Locked.guard} lets readers share it.
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so {@code Locked.guard} lets readers
+ * share it.
  *
  * @param <E> the type of element
  */

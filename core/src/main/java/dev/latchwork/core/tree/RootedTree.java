@@ -3,6 +3,7 @@ package dev.latchwork.core.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Copies;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.tree.Visitor.Step;
@@ -330,29 +331,23 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
 
   /** Gives an empty tree this one's shape. On failure, disposes of the new elements so far. */
   <T extends RootedTree<E>> T copyInto(T copy, UnaryOperator<E> copier) {
-    requireNonNull(copier, "copier");
-    Disposal made = new Disposal();
+    return Copies.build(copier, copies -> copyShape(copy, copies));
+  }
+
+  private <T extends RootedTree<E>> T copyShape(T copy, Copies<E> copies) {
     ArrayDeque<TreeNode<E>> path = new ArrayDeque<>();
-    try {
-      walkDepthFirst(
-          (node, depth) -> {
-            while (path.size() > depth) {
-              path.pop();
-            }
-            E element = node.element == null ? node.element() : copier.apply(node.element());
-            if (element != node.element) {
-              made.drop(copy.disposer, element);
-            }
-            TreeNode<E> twin =
-                depth == 0 ? copy.addRoot(element) : copy.addBefore(path.element(), null, element);
-            twin.right = node.right;
-            path.push(twin);
-            return Step.CONTINUE;
-          });
-    } catch (Throwable failure) {
-      made.flush(failure);
-      throw failure;
-    }
+    walkDepthFirst(
+        (node, depth) -> {
+          while (path.size() > depth) {
+            path.pop();
+          }
+          E element = copies.of(node.element(), copy.disposer);
+          TreeNode<E> twin =
+              depth == 0 ? copy.addRoot(element) : copy.addBefore(path.element(), null, element);
+          twin.right = node.right;
+          path.push(twin);
+          return Step.CONTINUE;
+        });
     return copy;
   }
 

@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException}. Null elements are allowed. Dropped elements go to the {@link
  * Disposer}, if there is one.
  *
- * <p>Not thread-safe. No query writes, so {@code Locked.guard} lets readers share it.
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so {@code Locked.guard} lets readers
+ * share it.
  *
  * @param <E> the type of element
  */
@@ -50,6 +51,9 @@ public final class Tree<E extends @Nullable Object> extends RootedTree<E> {
 
   /**
    * Hears of each child that is about to move up because its parent is leaving.
+   *
+   * <p><b>Thread safety:</b> It is called only by the thread that passed it, before that call
+   * returns.
    *
    * @param <E> the type of element
    */
@@ -107,7 +111,7 @@ public final class Tree<E extends @Nullable Object> extends RootedTree<E> {
    *
    * @throws IndexOutOfBoundsException if there is no such child
    */
-  public TreeNode<E> child(TreeNode<E> parent, int index) {
+  public TreeNode<E> childAt(TreeNode<E> parent, int index) {
     int fromEnd = childCount(parent) - 1 - Objects.checkIndex(index, parent.childCount);
     boolean forward = index <= fromEnd;
     TreeNode<E> child = requireNonNull(forward ? parent.firstChild : parent.lastChild);
@@ -397,7 +401,9 @@ public final class Tree<E extends @Nullable Object> extends RootedTree<E> {
       checkUnchanged(expected);
     }
     TreeNode<E> added = addChild(closest, element);
-    for (TreeNode<E> child : adopted) {
+    // By index, since making an iterator could run out of memory with the node already added.
+    for (int i = 0; i < adopted.size(); i++) {
+      TreeNode<E> child = adopted.get(i);
       child.unlink();
       added.link(child, null);
     }

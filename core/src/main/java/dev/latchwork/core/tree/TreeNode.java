@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * methods, so that every access goes through the tree, and through the tree's lock if it has one.
  * Handles are equal only to themselves.
  *
+ * <p><b>Thread safety:</b> Any thread may hold a handle. Using it is a call on its tree, which is
+ * not thread-safe.
+ *
  * @param <E> the type of element
  */
 public final class TreeNode<E extends @Nullable Object> {

@@ -7,11 +7,18 @@ package dev.latchwork.core.tree;
  * the walk ends with a {@link java.util.ConcurrentModificationException}, unless that same call
  * returns {@link Step#STOP}.
  *
+ * <p><b>Thread safety:</b> It is called only by the thread that passed it, before that call
+ * returns.
+ *
  * @param <N> the type of node
  */
 @FunctionalInterface
 public interface Visitor<N> {
-  /** Where a walk goes from a node. */
+  /**
+   * Where a walk goes from a node.
+   *
+   * <p><b>Thread safety:</b> Immutable.
+   */
   enum Step {
     /** Go on, to this node's children too. */
     CONTINUE,

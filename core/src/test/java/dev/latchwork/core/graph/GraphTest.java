@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GraphTest {
@@ -23,6 +24,7 @@ class GraphTest {
   private final GraphLink<String> ba = graph.link(b, a, 2.5);
 
   @Test
+  @Tag("slow")
   void aRingOfAMillionNodesCanBeWalkedAndDestroyed() {
     int length = 1_000_000;
     GraphNode<String> last = b;

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class HandleListTest {
@@ -28,6 +29,7 @@ class HandleListTest {
   private final Handle<String> c = list.insertLast("c");
 
   @Test
+  @Tag("slow")
   void nodeIsNoLargerThanLinkedLists() throws ClassNotFoundException {
     assertThat(Node.class.getDeclaredFields())
         .hasSameSizeAs(Class.forName("java.util.LinkedList$Node").getDeclaredFields());
@@ -72,8 +74,8 @@ class HandleListTest {
         () -> list.insertBefore(bad, "x"),
         () -> list.insertAfter(bad, "x"),
         () -> list.delete(bad),
+        () -> list.unlink(bad),
         () -> list.remove(bad),
-        () -> list.removeAndGet(bad),
         () -> list.exchange(a, bad),
         () -> list.exchange(bad, a),
         () -> list.moveToHead(bad),
@@ -122,6 +124,7 @@ class HandleListTest {
   }
 
   @Test
+  @Tag("slow")
   void handleSurvivesALongRunOfSplices() {
     HandleList<String> holder = list;
     for (int i = 0; i < 200_000; i++) {
@@ -192,8 +195,8 @@ class HandleListTest {
         () -> list.overwrite(a, "x"),
         () -> list.overwrite(0, "x"),
         () -> list.delete(a),
+        () -> list.unlink(a),
         () -> list.remove(a),
-        () -> list.removeAndGet(a),
         () -> list.exchange(a, b),
         () -> list.moveToTail(a),
         () -> list.splice(list.copy()),

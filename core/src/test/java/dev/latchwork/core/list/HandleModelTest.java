@@ -66,9 +66,9 @@ class HandleModelTest {
       case 0 -> ledger.drops(List.of(forget(model, index)), () -> list.delete(item));
       case 1 -> {
         ledger.handedBack(forget(model, index), list.get(item));
-        assertEquals(at(model, index), list.remove(item));
+        assertEquals(at(model, index), list.unlink(item));
       }
-      case 2 -> ledger.handedBack(forget(model, index), list.removeAndGet(item));
+      case 2 -> ledger.handedBack(forget(model, index), list.remove(item));
       case 3 -> {
         Item fresh = ledger.fresh();
         ledger.drops(List.of(elements.put(item, fresh)), () -> list.overwrite(item, fresh));

@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class IntrusiveListTest {
@@ -103,6 +104,7 @@ class IntrusiveListTest {
   }
 
   @Test
+  @Tag("slow")
   void longListIsSerializedWithoutFollowingItsLinks() {
     IntStream.range(0, 20_000).forEach(i -> queue.add(new Task("t" + i)));
     IntrusiveList<Task> copy = SerializableTester.reserialize(queue);

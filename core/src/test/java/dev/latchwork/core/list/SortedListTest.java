@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +93,7 @@ class SortedListTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, -1, 7919})
+  @Tag("slow")
   void largeListFillsAndDrainsInOrder(int stride) {
     int size = 100_000;
     SortedList<Integer> list = new SortedList<>();

@@ -1,5 +1,6 @@
 package dev.latchwork.core.map;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.testing.Helpers;
 import com.google.common.collect.testing.MapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
@@ -18,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import junit.framework.TestSuite;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class MapContractTest {
@@ -30,28 +32,46 @@ class MapContractTest {
           MapFeature.ALLOWS_NULL_VALUES,
           MapFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION);
 
+  /** Built once: mutation testing runs it many times in one JVM, and building it takes seconds. */
+  private static final Supplier<TestSuite> NAVIGABLE =
+      Suppliers.memoize(MapContractTest::navigable);
+
   @TestFactory
-  Stream<DynamicTest> mapsKeepTheirContracts() {
+  Stream<DynamicTest> openHashMap() {
     return ContractSuites.of(
         hashSuite("OpenHashMap", OpenHashMap::new),
         hashSuite("OpenHashMap with a disposer", () -> new OpenHashMap<>(value -> {})),
-        hashSuite("OpenHashMap ignoring case", () -> new OpenHashMap<>(KeyEquality.ignoringCase())),
+        hashSuite(
+            "OpenHashMap ignoring case", () -> new OpenHashMap<>(KeyEquality.ignoringCase())));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> radixTrie() {
+    return ContractSuites.of(
         trieSuite("RadixTrie", "", RadixTrie::new),
         trieSuite(
             "RadixTrie.prefixMap",
             "ab",
-            () -> new RadixTrie<>(Map.of("", "", "a", "", "aa", "", "ac", "")).prefixMap("ab")),
-        NavigableMapTestSuiteBuilder.using(
-                new TestStringSortedMapGenerator() {
-                  @Override
-                  protected SortedMap<String, String> create(Map.Entry<String, String>[] entries) {
-                    return fill(new BTreeMap<>(), entries);
-                  }
-                })
-            .named("BTreeMap")
-            .withFeatures(COMMON)
-            .withFeatures(CollectionFeature.KNOWN_ORDER)
-            .createTestSuite());
+            () -> new RadixTrie<>(Map.of("", "", "a", "", "aa", "", "ac", "")).prefixMap("ab")));
+  }
+
+  @Test
+  void bTreeMap() {
+    ContractSuites.run(NAVIGABLE.get());
+  }
+
+  private static TestSuite navigable() {
+    return NavigableMapTestSuiteBuilder.using(
+            new TestStringSortedMapGenerator() {
+              @Override
+              protected SortedMap<String, String> create(Map.Entry<String, String>[] entries) {
+                return fill(new BTreeMap<>(), entries);
+              }
+            })
+        .named("BTreeMap")
+        .withFeatures(COMMON)
+        .withFeatures(CollectionFeature.KNOWN_ORDER)
+        .createTestSuite();
   }
 
   private static TestSuite hashSuite(String name, Supplier<Map<String, String>> empty) {

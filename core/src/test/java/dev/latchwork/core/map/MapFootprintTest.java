@@ -17,10 +17,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jol.vm.VM;
 
 /** Sizes come from JOL. Its own graph walk is not used, because it visits every key. */
+@Tag("slow")
 class MapFootprintTest {
   private static final int MILLION = 1_000_000;
 

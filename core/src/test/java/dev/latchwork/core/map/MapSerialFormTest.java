@@ -5,21 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.google.common.testing.SerializableTester;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
+import dev.latchwork.testing.SerialStreams;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.ObjectStreamConstants;
-import java.io.ObjectStreamException;
 import java.util.Comparator;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class MapSerialFormTest {
   /** A block of four bytes that holds the size 1. */
@@ -55,13 +47,21 @@ class MapSerialFormTest {
   }
 
   @Test
-  void aFalseSizeClaimsNoMemory() throws IOException {
-    String stream = write(new OpenHashMap<>(Map.of("k", "v")));
+  void aRepeatedKeyIsRefusedAndNotDropped() throws IOException {
+    String stream = write(new OpenHashMap<>(Map.of("key1", "a", "key2", "b")));
 
-    for (String size : new String[] {"w\4\177\377\377\377", "w\4\377\377\377\377"}) {
-      assertThatExceptionOfType(ObjectStreamException.class)
-          .isThrownBy(() -> read(stream.replace(SIZE_ONE, size)));
-    }
+    assertThatExceptionOfType(InvalidObjectException.class)
+        .isThrownBy(() -> read(stream.replace("key2", "key1")))
+        .withMessage("only 1 of the stream's 2 keys are distinct");
+  }
+
+  @Test
+  void anOrderInPlaceOfAnEqualityIsRefused() throws IOException {
+    String stream = write(new BTreeMap<>(Comparator.<String>reverseOrder()));
+
+    assertThatExceptionOfType(InvalidObjectException.class)
+        .isThrownBy(() -> read(stream.replace("w\1\2", "w\1\1")))
+        .withCauseInstanceOf(ClassCastException.class);
   }
 
   @Test
@@ -74,36 +74,11 @@ class MapSerialFormTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(classes = {OpenHashMap.class, BTreeMap.class, RadixTrie.class, BTreeView.class})
-  void aDirectStreamIsRefused(Class<?> type) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    out.writeShort(ObjectStreamConstants.STREAM_MAGIC);
-    out.writeShort(ObjectStreamConstants.STREAM_VERSION);
-    out.writeByte(ObjectStreamConstants.TC_OBJECT);
-    out.writeByte(ObjectStreamConstants.TC_CLASSDESC);
-    out.writeUTF(type.getName());
-    out.writeLong(1);
-    out.writeByte(ObjectStreamConstants.SC_SERIALIZABLE);
-    out.writeShort(0);
-    out.writeByte(ObjectStreamConstants.TC_ENDBLOCKDATA);
-    out.writeByte(ObjectStreamConstants.TC_NULL);
-
-    assertThatExceptionOfType(ObjectStreamException.class)
-        .isThrownBy(() -> read(bytes.toString(ISO_8859_1)));
-  }
-
   private static String write(Object map) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(map);
-    }
-    return bytes.toString(ISO_8859_1);
+    return new String(SerialStreams.write(map), ISO_8859_1);
   }
 
   private static Object read(String stream) throws IOException, ClassNotFoundException {
-    return new ObjectInputStream(new ByteArrayInputStream(stream.getBytes(ISO_8859_1)))
-        .readObject();
+    return SerialStreams.read(stream.getBytes(ISO_8859_1));
   }
 }

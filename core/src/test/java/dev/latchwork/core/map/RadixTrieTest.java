@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RadixTrieTest {
@@ -74,6 +75,7 @@ class RadixTrieTest {
   }
 
   @Test
+  @Tag("slow")
   void keysMayBeMillionsOfCharsLong() {
     String stem = "x".repeat(3_000_000);
     RadixTrie<Integer> trie = new RadixTrie<>(Map.of(stem + "a", 1, stem + "b", 2, stem, 3));
@@ -85,6 +87,7 @@ class RadixTrieTest {
   }
 
   @Test
+  @Tag("slow")
   void aDeepChainNeedsNoStack() throws InterruptedException {
     RadixTrie<Integer> trie = new RadixTrie<>();
     int[] sum = {0};
@@ -105,6 +108,7 @@ class RadixTrieTest {
   }
 
   @Test
+  @Tag("slow")
   void aNodeMayHaveAChildForEveryChar() {
     RadixTrie<Integer> trie = new RadixTrie<>();
     for (int c = 0; c <= Character.MAX_VALUE; c++) {

@@ -8,6 +8,7 @@ import dev.latchwork.testing.Threads;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AllocatorTest implements AllocatorContract {
@@ -17,6 +18,7 @@ class AllocatorTest implements AllocatorContract {
   }
 
   @Test
+  @Tag("slow")
   void aForgottenBufferIsLeftToTheCollector() {
     Allocator allocator = create();
     WeakReference<byte[]> memory = new WeakReference<>(allocator.allocate(64).array());

@@ -28,7 +28,7 @@ class MemoryPoolTest implements AllocatorContract {
   }
 
   @Test
-  void everyDestructorRunsOnceAndAllMemoryGoesBackThoughSomeThrow() {
+  void everyDisposerRunsOnceAndAllMemoryGoesBackThoughSomeThrow() {
     Random random = new Random(1);
     Custody custody = new Custody();
     List<ByteBuffer> live = new ArrayList<>();
@@ -44,7 +44,7 @@ class MemoryPoolTest implements AllocatorContract {
         pending.add(pool.register(custody.issue(), custody));
       } else if (choice < 25 || live.isEmpty()) {
         ByteBuffer buffer = pool.allocate(4 + random.nextInt(20)).putInt(custody.issue());
-        pool.setDestructor(buffer, dying -> custody.dispose(dying.getInt()));
+        pool.setDisposer(buffer, dying -> custody.dispose(dying.getInt()));
         live.add(buffer);
         pending.add(buffer.getInt(0));
       } else {
@@ -65,22 +65,22 @@ class MemoryPoolTest implements AllocatorContract {
   }
 
   @Test
-  void destructorsRunNewestFirstWhileEveryBufferIsStillReadable() {
+  void disposersRunNewestFirstWhileEveryBufferIsStillReadable() {
     ByteBuffer older = pool.allocate(1);
     pool.register("resource", destroyed::add);
     ByteBuffer newer = pool.allocate(1).put((byte) 2);
-    pool.setDestructor(older, buffer -> destroyed.add(newer.get(0)));
-    pool.setDestructor(newer, buffer -> destroyed.add("replaced"));
-    pool.setDestructor(newer, buffer -> destroyed.add("newer"));
+    pool.setDisposer(older, buffer -> destroyed.add(newer.get(0)));
+    pool.setDisposer(newer, buffer -> destroyed.add("replaced"));
+    pool.setDisposer(newer, buffer -> destroyed.add("newer"));
     pool.close();
     pool.close();
     assertThat(destroyed).containsExactly("newer", "resource", (byte) 2);
   }
 
   @Test
-  void aDestructorMayUseThePoolButNotFreeItsOwnBufferAgain() {
+  void aDisposerMayUseThePoolButNotFreeItsOwnBufferAgain() {
     ByteBuffer buffer = pool.allocate(1);
-    pool.setDestructor(buffer, pool::free);
+    pool.setDisposer(buffer, pool::free);
     pool.register(8, pool::allocate);
     assertThatIllegalArgumentException().isThrownBy(pool::clear);
     assertThat(pool.allocatedBytes()).isEqualTo(8);
@@ -109,7 +109,7 @@ class MemoryPoolTest implements AllocatorContract {
     ByteBuffer buffer = pool.allocate(4).putInt(0, 7);
     assertThatIllegalArgumentException().isThrownBy(() -> source.free(buffer));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> pool.setDestructor(buffer.slice(), destroyed::add));
+        .isThrownBy(() -> pool.setDisposer(buffer.slice(), destroyed::add));
     assertThatIllegalStateException().isThrownBy(() -> pool.allocate(1 << 20));
     assertThatIllegalStateException().isThrownBy(() -> pool.reallocate(buffer, 1 << 20));
     assertThat(pool.size()).isOne();

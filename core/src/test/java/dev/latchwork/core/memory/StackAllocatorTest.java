@@ -29,9 +29,9 @@ class StackAllocatorTest implements AllocatorContract {
     ByteBuffer middle = stack.allocate(3);
     ByteBuffer top = stack.allocate(4);
     stack.free(middle);
-    assertThat(stack.available()).isOne();
+    assertThat(stack.remainingCapacity()).isOne();
     stack.free(top);
-    assertThat(stack.available()).isEqualTo(8);
+    assertThat(stack.remainingCapacity()).isEqualTo(8);
     assertThat(stack.peek()).isSameAs(bottom);
   }
 
@@ -40,7 +40,7 @@ class StackAllocatorTest implements AllocatorContract {
     ByteBuffer bottom = stack.push(new byte[] {1, 2});
     ByteBuffer gap = stack.allocate(1);
     ByteBuffer top = stack.reallocate(stack.allocate(5), 7);
-    assertThat(stack.available()).isZero();
+    assertThat(stack.remainingCapacity()).isZero();
     stack.free(gap);
     bottom = stack.reallocate(bottom, 3);
     assertThat(stack.peek()).isSameAs(top);
@@ -72,7 +72,7 @@ class StackAllocatorTest implements AllocatorContract {
     stack.allocate(10);
     stack.clear();
     assertThat(stack.size()).isZero();
-    assertThat(stack.available()).isEqualTo(stack.capacity());
+    assertThat(stack.remainingCapacity()).isEqualTo(stack.capacity());
     assertThatIllegalArgumentException().isThrownBy(() -> stack.free(empty));
   }
 
@@ -81,7 +81,7 @@ class StackAllocatorTest implements AllocatorContract {
     byte[] space = new byte[4];
     StackAllocator inner = new StackAllocator(ByteBuffer.wrap(space, 1, 2));
     inner.push(new byte[] {7, 8});
-    assertThat(inner.available()).isZero();
+    assertThat(inner.remainingCapacity()).isZero();
     assertThat(space).containsExactly(0, 7, 8, 0);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new StackAllocator(ByteBuffer.wrap(space).asReadOnlyBuffer()));

@@ -157,7 +157,7 @@ class StreamBufferTest {
     writesLeft = 1;
     assertThatThrownBy(buffer::flush).isInstanceOf(UncheckedIOException.class);
     assertThatIOException()
-        .isThrownBy(() -> buffer.outputStream().write(bytes))
+        .isThrownBy(() -> buffer.asOutputStream().write(bytes))
         .withMessage("full");
     writesLeft = Integer.MAX_VALUE;
     buffer.flush();
@@ -168,8 +168,8 @@ class StreamBufferTest {
   @Test
   void closingFreesTheMemoryOnceEvenIfTheSinkFails() throws IOException {
     StreamBuffer buffer = new StreamBuffer(memory, 8, 8, sink);
-    InputStream in = buffer.inputStream();
-    OutputStream out = buffer.outputStream();
+    InputStream in = buffer.asInputStream();
+    OutputStream out = buffer.asOutputStream();
     out.write(1);
     writesLeft = 0;
     assertThatThrownBy(buffer::close).isInstanceOf(UncheckedIOException.class);
@@ -203,7 +203,7 @@ class StreamBufferTest {
     assertThatIllegalStateException()
         .isThrownBy(() -> buffer.write(new byte[2]))
         .withMessage("cannot hold 5 bytes; the maximum capacity is 4");
-    assertThatIOException().isThrownBy(() -> buffer.outputStream().write(new byte[2]));
+    assertThatIOException().isThrownBy(() -> buffer.asOutputStream().write(new byte[2]));
     assertThatIllegalStateException().isThrownBy(() -> buffer.shiftRight(Integer.MAX_VALUE));
     assertThatIndexOutOfBoundsException().isThrownBy(() -> buffer.shiftRight(-1));
     assertThatIndexOutOfBoundsException().isThrownBy(() -> buffer.shiftLeft(4));
@@ -224,12 +224,12 @@ class StreamBufferTest {
     byte[] bytes = randomBytes(100_000);
     StreamBuffer first = new StreamBuffer();
     StreamBuffer second = new StreamBuffer();
-    try (OutputStream out = first.outputStream()) {
+    try (OutputStream out = first.asOutputStream()) {
       out.write(bytes);
     }
     first.seek(0);
-    assertThat(first.inputStream().available()).isEqualTo(bytes.length);
-    assertThat(first.inputStream().transferTo(second.outputStream())).isEqualTo(bytes.length);
+    assertThat(first.asInputStream().available()).isEqualTo(bytes.length);
+    assertThat(first.asInputStream().transferTo(second.asOutputStream())).isEqualTo(bytes.length);
     assertThat(second.toByteArray()).isEqualTo(bytes);
   }
 }

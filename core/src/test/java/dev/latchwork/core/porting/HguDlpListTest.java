@@ -32,7 +32,7 @@ class HguDlpListTest {
     list.exchange(a, c);
     assertThat(list).containsExactly("c", "b", "a");
     assertThat(list.delete(a)).isEqualTo(b);
-    assertThat(list.remove(b)).isEqualTo(c);
+    assertThat(list.unlink(b)).isEqualTo(c);
     assertThat(list.emptyCopy()).isEmpty();
     list.clear();
     assertThat(freed).containsExactly("c");

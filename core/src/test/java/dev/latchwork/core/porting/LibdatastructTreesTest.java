@@ -60,7 +60,7 @@ class LibdatastructTreesTest {
     tree.overwrite(root, 10);
 
     assertThat(tree.childCount(root)).isEqualTo(2);
-    assertThat(tree.child(root, 0)).isSameAs(first);
+    assertThat(tree.childAt(root, 0)).isSameAs(first);
     assertThat(List.of(tree.depth(root), tree.depth(last))).containsExactly(0, 2);
     assertThat(tree.lowestCommonAncestor(first, second)).isSameAs(root);
     tree.walkBreadthFirst(root, printing(tree::get));

@@ -58,7 +58,7 @@ class UcxMemoryTest {
     try (MemoryPool pool = new MemoryPool()) {
       file = pool.register(FileChannel.open(csv));
       StreamBuffer content = new StreamBuffer(pool, 4, Integer.MAX_VALUE);
-      Channels.newInputStream(file).transferTo(content.outputStream());
+      Channels.newInputStream(file).transferTo(content.asOutputStream());
       assertThat(content.toString(UTF_8).lines().skip(1).map(line -> List.of(line.split(";", 3))))
           .containsExactly(List.of("1", "2", "3"), List.of("4", "5", "6"));
     }
@@ -70,7 +70,7 @@ class UcxMemoryTest {
     List<Integer> released = new ArrayList<>();
     try (MemoryPool pool = new MemoryPool(Allocator.direct())) {
       ByteBuffer object = pool.allocate(Integer.BYTES).putInt(17);
-      pool.setDestructor(object, dying -> released.add(dying.getInt()));
+      pool.setDisposer(object, dying -> released.add(dying.getInt()));
     }
     assertThat(released).containsExactly(17);
   }
@@ -109,7 +109,7 @@ class UcxMemoryTest {
   void printsIntoABufferThatFlushesInsteadOfGrowing() {
     ByteArrayOutputStream target = new ByteArrayOutputStream();
     try (StreamBuffer buffer = new StreamBuffer(Allocator.heap(), 16, 16, target)) {
-      PrintStream out = new PrintStream(buffer.outputStream(), false, UTF_8);
+      PrintStream out = new PrintStream(buffer.asOutputStream(), false, UTF_8);
       for (int i = 2; i < 5; i++) {
         out.printf("%s is %s; ", i, i % 2 == 0 ? "even" : "odd");
       }

@@ -7,9 +7,11 @@ import dev.latchwork.core.tree.Visitor.Step;
 import java.util.Collections;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A million levels: recursion would overflow the stack, and quadratic work would never end. */
+@Tag("slow")
 class DeepTreeTest {
   private static final int LEVELS = 1_000_000;
 
@@ -23,7 +25,7 @@ class DeepTreeTest {
       tip = tree.addChild(tip, level);
     }
     TreeNode<Integer> leaf = tip;
-    TreeNode<Integer> second = tree.child(root, 0);
+    TreeNode<Integer> second = tree.childAt(root, 0);
 
     tree.checkStructure();
     assertThat(tree.height()).isEqualTo(LEVELS);

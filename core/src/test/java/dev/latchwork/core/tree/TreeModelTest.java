@@ -198,7 +198,7 @@ class TreeModelTest {
     List<TreeNode<Integer>> children = some.children.stream().map(child -> child.node).toList();
     assertThat(tree.children(some.node)).isEqualTo(children);
     for (int i = 0; i < children.size(); i++) {
-      TreeNode<Integer> child = tree.child(some.node, i);
+      TreeNode<Integer> child = tree.childAt(some.node, i);
       assertThat(child).isSameAs(children.get(i));
       assertThat(tree.previousSibling(child)).isSameAs(i == 0 ? null : children.get(i - 1));
       assertThat(tree.nextSibling(child))

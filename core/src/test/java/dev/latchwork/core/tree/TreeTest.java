@@ -80,7 +80,7 @@ class TreeTest {
             tree::delete,
             tree::removeSubtree,
             tree::deleteSubtree,
-            node -> tree.child(node, 0),
+            node -> tree.childAt(node, 0),
             node -> tree.set(node, "x"),
             node -> tree.overwrite(node, "x"),
             node -> tree.addChild(node, "x"),
@@ -120,7 +120,7 @@ class TreeTest {
     assertThatIllegalArgumentException().isThrownBy(() -> tree.find(root, -1, element -> 0));
     assertThatNullPointerException().isThrownBy(() -> tree.walkDepthFirst((node, depth) -> null));
     for (int index : new int[] {-1, 2}) {
-      assertThatThrownBy(() -> tree.child(root, index))
+      assertThatThrownBy(() -> tree.childAt(root, index))
           .isInstanceOf(IndexOutOfBoundsException.class)
           .hasMessageContaining("length 2");
     }

@@ -3,8 +3,8 @@ package dev.latchwork.core.internal;
 import java.nio.ByteBuffer;
 
 /** The rules that all allocators share. */
-public final class Blocks {
-  private Blocks() {}
+public final class Allocations {
+  private Allocations() {}
 
   /** Returns {@code size}, if a buffer can be that large. */
   public static int checkSize(int size) {
