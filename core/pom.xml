@@ -20,4 +20,46 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- mvn -pl core -Pmutation test-compile pitest:mutationCoverage; see docs/mutation-testing.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <mutationThreshold>85</mutationThreshold>
+              <excludedGroups>
+                <group>slow</group>
+              </excludedGroups>
+              <timeoutConstant>3000</timeoutConstant>
+              <timeoutFactor>2</timeoutFactor>
+              <jvmArgs>
+                <!-- Each mutant throws compiled code away, so optimizing it never pays. -->
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx512m</arg>
+                <arg>-Dcontract.brief=true</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>XML</format>
+              </outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
