@@ -1,0 +1,84 @@
+package dev.latchwork.stress.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import dev.latchwork.concurrent.diagnostics.Diagnostics;
+import dev.latchwork.concurrent.queue.ClosableQueue;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+
+/** Turns requests into calls on the store, and their results into replies. */
+final class Routes implements HttpHandler {
+  /** Short, because a waiting request occupies a worker. */
+  private static final long POLL_MILLIS = 20;
+
+  private final SessionStore store;
+  private final Probe probe;
+
+  Routes(SessionStore store, Probe probe) {
+    this.store = store;
+    this.probe = probe;
+  }
+
+  @Override
+  public void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Reply reply = replyTo(exchange);
+      byte[] body = (reply.text() + "\n").getBytes(UTF_8);
+      exchange.getResponseHeaders().set("Content-Type", "text/plain; charset=utf-8");
+      exchange.sendResponseHeaders(reply.status(), body.length);
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  private Reply replyTo(HttpExchange request) {
+    try {
+      return probe.answer(
+          request, () -> route(request.getRequestMethod(), request.getRequestURI().getPath()));
+    } catch (TimeoutException | InterruptedException gaveUp) {
+      // The interrupt is not restored: it would close the connection before the reply is written.
+      return new Reply(503, "busy, and nothing has changed; try again");
+    } catch (Exception failure) {
+      probe.failed(failure);
+      return new Reply(500, "the request failed, and may have taken effect");
+    }
+  }
+
+  private Reply route(String method, String path) throws InterruptedException, TimeoutException {
+    String[] segments = path.split("/", -1);
+    String id = "";
+    if (segments.length > 2) {
+      id = segments[2];
+      segments[2] = "ID";
+    }
+    return switch (method + " " + String.join("/", segments)) {
+      case "POST /guests" -> Reply.ok(store.open().id());
+      case "GET /guests/ID" -> Reply.of(store.guest(id).map(Session::id));
+      case "GET /members/ID" -> Reply.of(store.member(id).map(Session::id));
+      case "POST /guests/ID/visit" -> Reply.of(store.visitGuest(id));
+      case "POST /members/ID/visit" -> Reply.of(store.visitMember(id));
+      case "POST /guests/ID/sign-in" -> Reply.of(store.signIn(id).map(Session::id));
+      case "POST /members/ID/sign-out" -> Reply.of(store.signOut(id).map(Session::id));
+      case "DELETE /guests/ID" -> store.deleteGuest(id) ? Reply.ok(id) : Reply.NO_SESSION;
+      case "DELETE /members/ID" -> store.deleteMember(id) ? Reply.ok(id) : Reply.NO_SESSION;
+      case "GET /count" -> Reply.ok(store.withAll(List::size));
+      case "GET /ended" -> Reply.ok(nextToEnd());
+      case "GET /locks" -> Reply.ok(Diagnostics.report());
+      default -> new Reply(400, "there is no route for " + method + " " + path);
+    };
+  }
+
+  /** Returns the id of the next session to end, or nothing if none does soon. */
+  @SuppressWarnings("try") // The subscription is there only to be closed.
+  private String nextToEnd() throws InterruptedException {
+    ClosableQueue<Session> inbox = new ClosableQueue<>(1);
+    try (Listeners.Subscription subscription = store.listeners().subscribe(inbox::offer)) {
+      Session ended = inbox.poll(POLL_MILLIS, MILLISECONDS);
+      return ended == null ? "" : ended.id();
+    }
+  }
+}
