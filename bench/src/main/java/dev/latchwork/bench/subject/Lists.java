@@ -46,7 +46,8 @@ final class Lists {
   static final List<Subject> LINKED =
       List.of(
           new Subject("LinkedList", SEQUENCE, UNSHARED, LinkedList::new),
-          new Subject("HandleList", SEQUENCE, UNSHARED, () -> new HandleList<>().asDeque()),
+          new Subject("HandleList", SEQUENCE, UNSHARED, HandleList::new),
+new Subject("HandleList.asDeque", SEQUENCE, UNSHARED, () -> new HandleList<>().asDeque()),
           new Subject("KeyedList", SEQUENCE, UNSHARED, KeyedList::new));
 
   private Lists() {}

@@ -1,6 +1,7 @@
 package dev.latchwork.bench.workload;
 
 import dev.latchwork.bench.subject.Subject;
+import dev.latchwork.core.list.HandleList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -62,7 +63,7 @@ final class PushPopTrial extends Trial {
       long popped =
           list instanceof Deque<Integer> deque
               ? pop(deque, count)
-              : pop((List<Integer>) list, count);
+              : list instanceof HandleList<Integer> linked ? pop(linked, count) : pop((List<Integer>) list, count);
       verifySize(list.size(), 0);
       balance += Math.abs(pushed - walked) + Math.abs(pushed - popped);
     }
@@ -88,6 +89,15 @@ final class PushPopTrial extends Trial {
       long sum = 0;
       for (int i = 0; i < count; i++) {
         sum += deque.removeLast();
+      }
+      return sum;
+    }
+
+    /** On Java 17, {@code List} has no {@code removeLast} to call this one through. */
+    private static long pop(HandleList<Integer> list, int count) {
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += list.removeLast();
       }
       return sum;
     }

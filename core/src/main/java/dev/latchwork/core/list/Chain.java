@@ -1,28 +1,35 @@
 package dev.latchwork.core.list;
 
+import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Disposal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The links of a doubly linked list, with no knowledge of elements or ownership.
+ * The links of a doubly linked list, with no use for elements or ownership. It is a superclass and
+ * not a field, because reaching the tail through another object measurably slows every add.
  *
  * <p>The ends are null, not a sentinel: pointing an old node at a distant sentinel would dirty a
  * card for the collector on every pop.
  */
-final class Chain {
+abstract class Chain<E extends @Nullable Object> extends OwningList<E> {
   @Nullable Node head;
   @Nullable Node tail;
   int size;
 
+  Chain(@Nullable Disposer<? super E> disposer, @Nullable Disposal disposal) {
+    super(disposer, disposal);
+  }
+
   /** Returns the node at a valid index, walking from the nearer end. */
-  Node at(int index) {
+  final Node at(int index) {
     boolean forwards = index < size >> 1;
     Node node = forwards ? step(head, true, index) : step(tail, false, size - 1L - index);
     return Objects.requireNonNull(node);
   }
 
   /** Returns the node at a valid position, or null for the one after the tail. */
-  @Nullable Node atOrEnd(int position) {
+  final @Nullable Node atOrEnd(int position) {
     return position == size ? null : at(position);
   }
 
@@ -44,7 +51,7 @@ final class Chain {
     return count;
   }
 
-  void checkRoom(int count) {
+  final void checkRoom(int count) {
     if (size > Integer.MAX_VALUE - count) {
       throw new OutOfMemoryError(
           "cannot hold " + ((long) size + count) + " elements; the limit is " + Integer.MAX_VALUE);
@@ -52,26 +59,27 @@ final class Chain {
   }
 
   /** Tells whether a node that was once in this chain has not been unlinked since. */
-  boolean stillHolds(Node node) {
+  final boolean stillHolds(Node node) {
     return node.previous != null || node == head;
   }
 
-  /** Links a new node last. Reading the tail before allocating measures faster than after. */
-  void append(@Nullable Object item) {
+  /** Links a new node last. This order of loads and stores measures fastest. */
+  final void append(@Nullable Object item) {
     Node last = tail;
     Node node = new Node(item);
     node.previous = last;
+    checkRoom(1);
+    size++;
     tail = node;
     if (last == null) {
       head = node;
     } else {
       last.next = node;
     }
-    size++;
   }
 
   /** Links a node before another, or last if that is null. */
-  void link(Node node, @Nullable Node successor) {
+  final void link(Node node, @Nullable Node successor) {
     Node predecessor = successor == null ? tail : successor.previous;
     join(predecessor, node);
     join(node, successor);
@@ -79,15 +87,15 @@ final class Chain {
   }
 
   /** Takes a node out, and clears its links so that it keeps no other alive. */
-  void unlink(Node node) {
+  final void detach(Node node) {
     join(node.previous, node.next);
     node.previous = null;
     node.next = null;
     size--;
   }
 
-  /** As {@link #unlink}, for the tail, with fewer stores. */
-  void unlinkLast(Node last) {
+  /** As {@link #detach}, for the tail, with fewer stores. */
+  final void detachLast(Node last) {
     Node left = last.previous;
     last.previous = null;
     tail = left;
@@ -99,11 +107,11 @@ final class Chain {
     size--;
   }
 
-  /** Moves all of another chain before a node, or to the end if that is null. */
-  void splice(Chain other, @Nullable Node successor) {
+  /** Moves all of another chain to the end of this one. */
+  final void appendAllOf(Chain<?> other) {
     if (other.size != 0) {
-      join(successor == null ? tail : successor.previous, other.head);
-      join(other.tail, successor);
+      join(tail, other.head);
+      tail = other.tail;
       size += other.size;
       other.head = null;
       other.tail = null;
@@ -112,7 +120,7 @@ final class Chain {
   }
 
   /** Makes two nodes adjacent. Null stands for that end of the list. */
-  void join(@Nullable Node left, @Nullable Node right) {
+  final void join(@Nullable Node left, @Nullable Node right) {
     if (left == null) {
       head = right;
     } else {
@@ -125,7 +133,7 @@ final class Chain {
     }
   }
 
-  void reverse() {
+  final void reverseLinks() {
     Node node = head;
     head = tail;
     tail = node;
@@ -138,7 +146,7 @@ final class Chain {
   }
 
   /** Throws if the links and the size disagree. Ends even if the links form a cycle. */
-  void check() {
+  final void checkLinks() {
     Node last = null;
     int count = 0;
     for (Node node = head; node != null; node = node.next) {

@@ -124,7 +124,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     if (Objects.requireNonNull(item, "handle").owner.root() != owner) {
       throw new IllegalArgumentException("the handle belongs to another list");
     }
-    if (!chain.stillHolds(item.node)) {
+    if (!stillHolds(item.node)) {
       throw new IllegalArgumentException("the handle is stale: its item was removed");
     }
     return item.node;
@@ -134,7 +134,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     if (item != null) {
       return node(item);
     }
-    return towardsTail ? chain.head : chain.tail;
+    return towardsTail ? head : tail;
   }
 
   private static boolean towardsTail(Direction direction) {
@@ -143,17 +143,17 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   /** Tells whether the handle's item is in this list now. */
   public boolean owns(Handle<E> item) {
-    return item.owner.root() == owner && chain.stillHolds(item.node);
+    return item.owner.root() == owner && stillHolds(item.node);
   }
 
   /** Returns the first item, or null if the list is empty. */
   public @Nullable Handle<E> head() {
-    return handle(chain.head);
+    return handle(head);
   }
 
   /** Returns the last item, or null if the list is empty. */
   public @Nullable Handle<E> tail() {
-    return handle(chain.tail);
+    return handle(tail);
   }
 
   /** Returns the item after this one, or null at the tail. */
@@ -168,12 +168,12 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   /** Tells whether the item is the first. */
   public boolean isHead(Handle<E> item) {
-    return node(item) == chain.head;
+    return node(item) == head;
   }
 
   /** Tells whether the item is the last. */
   public boolean isTail(Handle<E> item) {
-    return node(item) == chain.tail;
+    return node(item) == tail;
   }
 
   /**
@@ -188,7 +188,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     if (from != null) {
       return handle(Chain.step(node(from), forwards, steps));
     }
-    return steps >= size() ? null : handle(chain.at((int) (forwards ? steps : size() - 1 - steps)));
+    return steps >= size() ? null : handle(at((int) (forwards ? steps : size() - 1 - steps)));
   }
 
   /** Counts the items beyond this one, in linear time. Towards the head, that is its index. */
@@ -252,7 +252,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   public void forEach(Consumer<? super E> action) {
     Objects.requireNonNull(action, "action");
     int version = version();
-    for (Node node = chain.head; node != null && version() == version; node = node.next) {
+    for (Node node = head; node != null && version() == version; node = node.next) {
       action.accept(element(node));
     }
     checkVersion(version);
@@ -278,8 +278,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   @Override
   public boolean add(E element) {
     checkWritable();
-    chain.checkRoom(1);
-    chain.append(element);
+    append(element);
     return true;
   }
 
@@ -318,14 +317,14 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   private Handle<E> insertItem(
       E element, @Nullable Disposer<? super E> itemDisposer, @Nullable Node successor) {
     checkWritable();
-    chain.checkRoom(1);
+    checkRoom(1);
     Node node = new Node(itemDisposer == null ? element : new Owned(element, itemDisposer));
     // Before the link, so that an element is never added by a call that then runs out of memory.
     Handle<E> item = new Handle<>(node, owner);
     if (itemDisposer != null) {
       hasItemDisposers = true;
     }
-    chain.link(node, successor);
+    link(node, successor);
     return item;
   }
 
@@ -370,7 +369,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
 
   /** Makes the item the first. */
   public void moveToHead(Handle<E> item) {
-    move(node(item), chain.head);
+    move(node(item), head);
   }
 
   /** Makes the item the last. */
@@ -391,8 +390,8 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   private void move(Node node, @Nullable Node successor) {
     checkWritable();
     if (node != successor && node.next != successor) {
-      chain.unlink(node);
-      chain.link(node, successor);
+      detach(node);
+      link(node, successor);
       modCount++;
     }
   }
@@ -410,11 +409,11 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     }
     checkWritable();
     source.checkWritable();
-    chain.checkRoom(source.size());
+    checkRoom(source.size());
     if (!source.isEmpty()) {
       Owner fresh = new Owner();
       source.countRemovals(source.size());
-      chain.splice(source.chain, null);
+      appendAllOf(source);
       owner = owner.merge(source.owner);
       source.owner = fresh;
       hasItemDisposers |= source.hasItemDisposers;
@@ -479,7 +478,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   private HandleList<E> copyWith(Copies<E> copies) {
     HandleList<E> copy = emptyCopy();
     int version = version();
-    for (Node node = chain.head; node != null; node = node.next) {
+    for (Node node = head; node != null; node = node.next) {
       Disposer<? super E> itemDisposer = disposerOf(node);
       E element = copies.of(element(node), itemDisposer);
       checkVersion(version);

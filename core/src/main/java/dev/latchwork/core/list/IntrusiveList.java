@@ -54,7 +54,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   public static final class Link extends Node implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private transient @Nullable Chain owner;
+    private transient @Nullable Chain<?> owner;
 
     /** Creates a link that is in no list. */
     public Link() {}
@@ -84,7 +84,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
 
   private @Nullable Link linkHere(E element) {
     Link link = link(element);
-    return link.owner == chain && link.item == element ? link : null;
+    return link.owner == this && link.item == element ? link : null;
   }
 
   private Link member(E element) {
@@ -99,11 +99,11 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   Node claim(E element) {
     Link link = link(element);
     if (link.owner != null) {
-      String where = link.owner == chain ? "this" : "another";
+      String where = link.owner == this ? "this" : "another";
       throw new IllegalArgumentException(
           "the element's link is already used by " + where + " list; unlink it first");
     }
-    link.owner = chain;
+    link.owner = this;
     link.item = element;
     return link;
   }
@@ -120,8 +120,8 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
       return node;
     }
     Node replacement = claim(element);
-    chain.link(replacement, node);
-    chain.unlink(node);
+    link(replacement, node);
+    detach(node);
     release(node);
     nodeSwaps++;
     return replacement;

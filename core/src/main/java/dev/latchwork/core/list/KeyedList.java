@@ -108,10 +108,10 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
     checkPosition(index);
     checkFree(key);
     checkWritable();
-    chain.checkRoom(1);
+    checkRoom(1);
     KeyedNode node = new KeyedNode(value);
     rekey(node, key);
-    chain.link(node, chain.atOrEnd(index));
+    link(node, atOrEnd(index));
   }
 
   /**
@@ -190,7 +190,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
   public void checkStructure() {
     super.checkStructure();
     int keyed = 0;
-    for (Node node = chain.head; node != null; node = node.next) {
+    for (Node node = head; node != null; node = node.next) {
       K key = keyOf(node);
       if (key != null && byKey.get(key) != node) {
         throw new IllegalStateException("the key " + key + " no longer finds its item");
@@ -222,7 +222,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
         copies -> {
           KeyedList<K, V> copy = new KeyedList<>(owner);
           int version = version();
-          for (Node node = chain.head; node != null; node = node.next) {
+          for (Node node = head; node != null; node = node.next) {
             V value = copies.of(element(node), owner);
             checkVersion(version);
             copy.add(copy.size(), keyOf(node), value);
@@ -260,7 +260,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   private final class Entries implements Iterator<Map.Entry<K, V>> {
     private final int version = version();
-    private @Nullable Node ahead = chain.head;
+    private @Nullable Node ahead = head;
 
     @Override
     public boolean hasNext() {
@@ -305,7 +305,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
       out.defaultWriteObject();
       out.writeInt(list.size());
       int version = list.version();
-      for (Node node = list.chain.head; node != null; node = node.next) {
+      for (Node node = list.head; node != null; node = node.next) {
         out.writeObject(list.keyOf(node));
         out.writeObject(list.element(node));
         list.checkVersion(version);

@@ -9,8 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the doubly linked lists share: everything that goes by index or by end. */
-abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
-  final Chain chain = new Chain();
+abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
 
   /**
    * Whether any node may hold an {@link Owned}. Testing this first spares a walk the cache miss of
@@ -27,10 +26,10 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   record Owned(@Nullable Object element, Disposer<?> disposer) {}
 
   NodeList(@Nullable Disposer<? super E> disposer) {
-    super(disposer);
+    this(disposer, disposer == null ? null : new Disposal());
   }
 
-  NodeList(@Nullable Disposer<? super E> disposer, Disposal disposal) {
+  NodeList(@Nullable Disposer<? super E> disposer, @Nullable Disposal disposal) {
     super(disposer, disposal);
   }
 
@@ -68,15 +67,15 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   }
 
   final Node nodeAt(int index) {
-    return chain.at(Objects.checkIndex(index, chain.size));
+    return at(Objects.checkIndex(index, size));
   }
 
   /** Adds an element before a node, or last if that is null. */
   final Node insert(E element, @Nullable Node successor) {
     checkWritable();
-    chain.checkRoom(1);
+    checkRoom(1);
     Node node = claim(element);
-    chain.link(node, successor);
+    link(node, successor);
     return node;
   }
 
@@ -84,7 +83,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   final E take(Node node) {
     E element = element(node);
     release(node); // First, because it is the one step that may throw.
-    chain.unlink(node);
+    detach(node);
     countRemovals(1);
     return element;
   }
@@ -123,7 +122,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   // The size is part of the version, so that an insertion has one counter to update, not two.
   @Override
   final int version() {
-    return modCount + chain.size;
+    return modCount + size;
   }
 
   /** Makes the version rise by one for each item removed, although the size has fallen. */
@@ -153,7 +152,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   @Override
   final void dropRange(int from, int to) {
     reserveDrops(to - from);
-    Node node = from == to ? null : chain.at(from);
+    Node node = from == to ? null : at(from);
     for (int i = from; i < to && node != null; i++) {
       Node following = node.next;
       drop(node);
@@ -168,7 +167,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     }
     int version = version() + nodeSwaps;
     Node[] nodes = new Node[to - from];
-    nodes[0] = chain.at(from);
+    nodes[0] = at(from);
     for (int i = 1; i < nodes.length; i++) {
       nodes[i] = Objects.requireNonNull(nodes[i - 1].next);
     }
@@ -177,16 +176,16 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     Arrays.sort(nodes, (a, b) -> order.compare(element(a), element(b)));
     checkVersion(version - nodeSwaps); // The comparator must have left these nodes in place.
     for (Node node : nodes) {
-      chain.join(left, node);
+      join(left, node);
       left = node;
     }
-    chain.join(left, after);
+    join(left, after);
     modCount++;
   }
 
   @Override
   public int size() {
-    return chain.size;
+    return size;
   }
 
   @Override
@@ -219,12 +218,12 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   @Override
   public void add(int index, E element) {
     checkPosition(index);
-    insert(element, chain.atOrEnd(index));
+    insert(element, atOrEnd(index));
   }
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
-    return addAll(chain.size, elements);
+    return addAll(size, elements);
   }
 
   @Override
@@ -233,20 +232,23 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
     checkWritable();
     Object[] array = elements.toArray();
     checkPosition(index);
-    chain.checkRoom(array.length);
-    Chain added = new Chain();
+    checkRoom(array.length);
+    Node[] added = new Node[array.length];
+    int claimed = 0;
     try {
-      for (Object element : array) {
-        added.link(claim((E) element), null);
+      for (; claimed < array.length; claimed++) {
+        added[claimed] = claim((E) array[claimed]);
       }
     } catch (Throwable failure) {
-      for (Node node = added.head; node != null; node = added.head) {
-        added.unlink(node);
-        release(node);
+      while (claimed > 0) {
+        release(added[--claimed]);
       }
       throw failure;
     }
-    chain.splice(added, chain.atOrEnd(index));
+    Node successor = atOrEnd(index);
+    for (Node node : added) {
+      link(node, successor);
+    }
     return array.length != 0;
   }
 
@@ -258,7 +260,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
 
   /** Adds an element at the head. */
   public void addFirst(E element) {
-    insert(element, chain.head);
+    insert(element, head);
   }
 
   /** Adds an element at the tail. */
@@ -268,27 +270,27 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
 
   @Override
   public E getFirst() {
-    return element(present(chain.head));
+    return element(present(head));
   }
 
   @Override
   public E getLast() {
-    return element(present(chain.tail));
+    return element(present(tail));
   }
 
   @Override
   public E removeFirst() {
     checkWritable();
-    return take(present(chain.head));
+    return take(present(head));
   }
 
   @Override
   public E removeLast() {
     checkWritable();
-    Node last = present(chain.tail);
+    Node last = present(tail);
     E element = element(last);
     release(last);
-    chain.unlinkLast(last);
+    detachLast(last);
     countRemovals(1);
     return element;
   }
@@ -303,7 +305,7 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
   /** Reverses the list in linear time by relinking it. No element moves between items. */
   public void reverse() {
     checkWritable();
-    chain.reverse();
+    reverseLinks();
     modCount++;
   }
 
@@ -334,6 +336,6 @@ abstract class NodeList<E extends @Nullable Object> extends OwningList<E> {
    * @throws IllegalStateException if they form a cycle, or disagree with each other or the size
    */
   public void checkStructure() {
-    chain.check();
+    checkLinks();
   }
 }

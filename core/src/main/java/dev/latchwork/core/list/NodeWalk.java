@@ -18,7 +18,7 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   NodeWalk(NodeList<E> list, int index) {
     this.list = list;
     this.index = index;
-    behind = index == 0 ? null : list.chain.at(index - 1);
+    behind = index == 0 ? null : list.at(index - 1);
     nodeSwaps = list.nodeSwaps;
     version = list.version();
   }
@@ -35,7 +35,7 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
 
   @Override
   public boolean hasNext() {
-    return index != list.chain.size;
+    return index != list.size;
   }
 
   /** Fails on a structural change, and finds its place again if its nodes may have been swapped. */
@@ -44,15 +44,15 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
     if (nodeSwaps != list.nodeSwaps) {
       nodeSwaps = list.nodeSwaps;
       if (current != null) {
-        current = list.chain.at(current == behind ? index - 1 : index);
+        current = list.at(current == behind ? index - 1 : index);
       }
-      behind = index == 0 ? null : list.chain.at(index - 1);
+      behind = index == 0 ? null : list.at(index - 1);
     }
   }
 
   private @Nullable Node ahead() {
     catchUp();
-    return behind == null ? list.chain.head : behind.next;
+    return behind == null ? list.head : behind.next;
   }
 
   @Override
@@ -70,7 +70,7 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   @Override
   public E previous() {
     Node ahead = ahead();
-    Node node = ahead == null ? list.chain.tail : ahead.previous;
+    Node node = ahead == null ? list.tail : ahead.previous;
     if (node == null) {
       throw new NoSuchElementException();
     }

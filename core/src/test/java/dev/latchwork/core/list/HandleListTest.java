@@ -238,17 +238,17 @@ class HandleListTest {
 
   @Test
   void structureCheckFindsACycleAndAWrongSize() {
-    list.chain.size++;
+    list.size++;
     refused(IllegalStateException.class, "end after 3", list::checkStructure);
-    list.chain.size--;
-    list.chain.tail.next = list.chain.head;
+    list.size--;
+    list.tail.next = list.head;
     refused(IllegalStateException.class, "cycle", list::checkStructure);
   }
 
   @Test
   void fullListRefusesToGrow() {
     HandleList<String> other = list.copy();
-    list.chain.size = Integer.MAX_VALUE;
+    list.size = Integer.MAX_VALUE;
     refused(OutOfMemoryError.class, "the limit is", () -> list.add("x"), () -> list.splice(other));
     assertThat(other).hasSize(3);
   }
