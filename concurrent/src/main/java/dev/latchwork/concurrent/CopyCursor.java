@@ -66,8 +66,8 @@ final class CopyCursor<E extends @Nullable Object> {
     }
   }
 
-  /** Inserts an element before the cursor. */
-  void insert(E element) {
+  /** Makes room for one {@link #insert}. */
+  void reserve() {
     if (gapStart == gapEnd) {
       int after = elements.length - gapEnd;
       Object[] grown = Arrays.copyOf(elements, Capacity.grow(elements.length, size() + 1L));
@@ -75,6 +75,10 @@ final class CopyCursor<E extends @Nullable Object> {
       elements = grown;
       gapEnd = grown.length - after;
     }
+  }
+
+  /** Inserts an element before the cursor, after {@link #reserve}. */
+  void insert(E element) {
     elements[gapStart++] = element;
   }
 

@@ -64,6 +64,7 @@ final class CopyListIterator<E extends @Nullable Object> extends CopyIterator<E,
 
   @Override
   public void add(E element) {
+    copy.reserve(); // A copy that failed to follow the container would misplace later changes.
     writeThrough(
         () -> {
           at(inStep ? copy.position() : insertionPoint()).add(element);

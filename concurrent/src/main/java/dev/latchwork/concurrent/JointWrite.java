@@ -35,9 +35,10 @@ final class JointWrite<R extends @Nullable Object> {
     } catch (Throwable thrown) {
       failure = thrown;
     }
-    for (Disposal.Batch batch : dropped) {
+    // By index, since a full heap could refuse an iterator.
+    for (int i = 0; i < dropped.size(); i++) {
       try {
-        batch.run(failure);
+        dropped.get(i).run(failure);
       } catch (Throwable thrown) {
         failure = thrown;
       }

@@ -68,12 +68,26 @@ final class SerialForm implements Serializable {
     LockStrategy kind = builtIn(in.readUTF());
     int options = in.readInt();
     Object name = in.readObject();
-    Object contents = in.readObject();
+    if ((options & ~(SHARED_READS | METERED | CHECKED)) != 0) {
+      throw new InvalidObjectException("unknown lock options " + options);
+    }
+    Object contents = readContents(in);
     try {
       wrapper = Shape.valueOf(shape).wrap(requireNonNull(contents), strategy(kind, options, name));
     } catch (IllegalArgumentException | ClassCastException | NullPointerException e) {
-      throw (InvalidObjectException)
-          new InvalidObjectException("not a valid " + shape + " wrapper").initCause(e);
+      throw invalid("not a valid " + shape + " wrapper", e);
+    }
+  }
+
+  /** The JDK's containers allocate whatever size their stream claims, before they read on. */
+  private static @Nullable Object readContents(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    try {
+      return in.readObject();
+    } catch (NegativeArraySizeException e) {
+      throw invalid("a wrapper's contents claim a negative size", e);
+    } catch (OutOfMemoryError e) {
+      throw invalid("a wrapper's contents claim more memory than there is", e);
     }
   }
 
@@ -102,6 +116,10 @@ final class SerialForm implements Serializable {
       strategy = strategy.checked();
     }
     return (options & SHARED_READS) != 0 ? strategy.withSharedReads() : strategy;
+  }
+
+  private static InvalidObjectException invalid(String fault, Throwable cause) {
+    return (InvalidObjectException) new InvalidObjectException(fault).initCause(cause);
   }
 
   private Object readResolve() {

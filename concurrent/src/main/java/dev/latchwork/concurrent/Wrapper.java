@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.Deadline;
 import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.core.internal.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -219,6 +220,10 @@ abstract non-sealed class Wrapper<T> implements Guarded<T>, Serializable {
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw new InvalidObjectException("a wrapper is read only through its serial form");
+    throw SerialForms.directStream();
+  }
+
+  private void readObjectNoData() throws InvalidObjectException {
+    throw SerialForms.directStream();
   }
 }

@@ -2,6 +2,7 @@ package dev.latchwork.concurrent.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -89,6 +90,12 @@ public abstract class MapStore<K, V> {
   public final boolean remove(Object key, @Nullable Object expected) {
     requireNonNull(key, "key");
     return expected != null && exchangeIfEqual(key, expected, null);
+  }
+
+  /** Removes a key if its value is this very instance, and returns whether it was. */
+  @SuppressWarnings("ReferenceEquality")
+  public final boolean removeInstance(K key, V value) {
+    return exchange(key, value, null) == value;
   }
 
   /** As {@link Map#replace(Object, Object)}. */
@@ -179,7 +186,11 @@ public abstract class MapStore<K, V> {
       if (value == null) {
         throw new InvalidObjectException("key " + key + " has no value");
       }
-      map.put(key, value);
+      try {
+        map.put(key, value);
+      } catch (RuntimeException e) {
+        throw SerialForms.refused(e);
+      }
     }
     return map;
   }

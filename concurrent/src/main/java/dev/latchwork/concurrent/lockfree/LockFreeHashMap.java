@@ -7,6 +7,7 @@ import dev.latchwork.concurrent.internal.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
+import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -216,7 +217,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw new InvalidObjectException("a LockFreeHashMap is read through its serial form");
+    throw SerialForms.directStream();
   }
 
   /** Each key and its value, then null. */

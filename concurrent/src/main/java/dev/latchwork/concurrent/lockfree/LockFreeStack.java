@@ -94,16 +94,34 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
    * @return a new list of the elements, newest first
    */
   public List<E> popAll() {
-    List<E> elements = new ArrayList<>(size());
-    Node<E> first = detachAll();
+    ArrayList<E> elements = new ArrayList<>();
+    boolean lost = false;
+    for (Node<E> first = top; first != null; first = top) {
+      // Room comes first, so that a full heap leaves the elements here. The height is always
+      // enough. Where it is mostly holes, twice the estimated size has to do.
+      elements.ensureCapacity(Walk.toSize(Math.min(first.height, 2 * (first.height - holes) + 1)));
+      if (TOP.compareAndSet(this, first, (Node<E>) null)) {
+        empty(first, elements);
+        break;
+      }
+      lost = Contention.afterLoss(lost);
+    }
+    return elements;
+  }
+
+  /** Takes the elements of a chain that has left the stack, into a list if there is one. */
+  private void empty(@Nullable Node<E> first, @Nullable List<E> elements) {
+    long taken = 0;
     for (Link<E> node = first; node != null; node = node.next()) {
       E element = node.take();
       if (element != null) {
-        elements.add(element);
+        taken++;
+        if (elements != null) {
+          elements.add(element);
+        }
       }
     }
-    forgetHoles(height(first) - elements.size());
-    return elements;
+    forgetHoles(height(first) - taken);
   }
 
   @SuppressWarnings("unchecked")
@@ -180,7 +198,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   /** Removes every element in one step. */
   @Override
   public void clear() {
-    popAll();
+    empty(detachAll(), null);
   }
 
   @Override

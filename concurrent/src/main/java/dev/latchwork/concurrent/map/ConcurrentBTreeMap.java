@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.concurrent.internal.MapStore;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
+import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -336,6 +337,10 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     return entry == null ? null : entry.getKey();
   }
 
+  boolean removeInstance(Entry<K, V> entry) {
+    return store.removeInstance(entry.getKey(), entry.getValue());
+  }
+
   MapCursor<K, V> cursor(Range<K> range) {
     return new TreeCursor<>(this, store, range);
   }
@@ -350,7 +355,7 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw new InvalidObjectException("a ConcurrentBTreeMap is read through its serial form");
+    throw SerialForms.directStream();
   }
 
   /** The comparator or null, each key and its value, then null. */
@@ -372,8 +377,12 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     @SuppressWarnings("unchecked") // The comparator was written with these keys.
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
       in.defaultReadObject();
-      SortedMap<Object, Object> copy =
-          new ConcurrentBTreeMap<>((Comparator<Object>) in.readObject());
+      Object order = in.readObject();
+      if (order != null && !(order instanceof Comparator)) {
+        throw new InvalidObjectException(
+            "the map's order is a " + order.getClass().getName() + ", not a comparator");
+      }
+      SortedMap<Object, Object> copy = new ConcurrentBTreeMap<>((Comparator<Object>) order);
       MapStore.readEntries(copy, in);
       map = copy;
     }

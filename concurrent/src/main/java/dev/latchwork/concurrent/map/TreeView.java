@@ -6,6 +6,7 @@ import dev.latchwork.concurrent.internal.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.RangeMap;
+import dev.latchwork.core.internal.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -46,9 +47,9 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
       return lowest ? owner.pollFirstEntry() : owner.pollLastEntry();
     }
     for (Entry<K, V> end = end(lowest); end != null; end = end(lowest)) {
-      V value = owner.remove(end.getKey());
-      if (value != null) {
-        return new SimpleImmutableEntry<>(end.getKey(), value);
+      // The entry is made before the removal, so that a full heap cannot lose it.
+      if (owner.removeInstance(end)) {
+        return end;
       }
     }
     return null;
@@ -70,23 +71,48 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
   }
 
   private Object writeReplace() {
-    return new SerialForm<>(owner, range.low(), range.high(), range.descending());
+    Range.Bound<K> low = range.low();
+    Range.Bound<K> high = range.high();
+    return new SerialForm<>(
+        owner,
+        low == null ? null : low.key(),
+        low != null && low.inclusive(),
+        high == null ? null : high.key(),
+        high != null && high.inclusive(),
+        range.descending());
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw new InvalidObjectException("a view is read through its serial form");
+    throw SerialForms.directStream();
   }
 
+  /** The whole map, and the bounds in that map's order. A null key stands for no bound. */
   private record SerialForm<K, V>(
       ConcurrentBTreeMap<K, V> map,
-      Range.@Nullable Bound<K> low,
-      Range.@Nullable Bound<K> high,
+      @Nullable K low,
+      boolean lowInclusive,
+      @Nullable K high,
+      boolean highInclusive,
       boolean descending)
       implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private Object readResolve() {
-      return new TreeView<>(map, new Range<>(map.comparator(), low, high, descending));
+    private Object readResolve() throws InvalidObjectException {
+      try {
+        Range<K> range = ascending(Range.all(map.comparator()));
+        return new TreeView<>(map, descending ? range.reversed() : range);
+      } catch (IllegalArgumentException | ClassCastException | NullPointerException e) {
+        throw SerialForms.refused(e);
+      }
+    }
+
+    private Range<K> ascending(Range<K> all) {
+      if (low == null) {
+        return high == null ? all : all.head(high, highInclusive);
+      }
+      return high == null
+          ? all.tail(low, lowInclusive)
+          : all.sub(low, lowInclusive, high, highInclusive);
     }
   }
 }

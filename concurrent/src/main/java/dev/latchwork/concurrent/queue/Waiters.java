@@ -1,8 +1,8 @@
 package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.Backoff;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import dev.latchwork.core.list.HandleList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,13 @@ final class Waiters {
 
   private static final int LAST_ROUND = 9;
 
-  /** No other lock is taken under this one. */
-  private final ReentrantLock lock = new ReentrantLock();
+  /**
+   * Guarded by this object's monitor, under which nothing blocks. A {@code Condition} would not do:
+   * before JDK 21 its lock and its signal both allocate, and on a full heap they fail after an
+   * element has changed hands, or lose the waiter.
+   */
+  private final HandleList<Thread> parked = new HandleList<>();
 
-  private final Condition woken = lock.newCondition();
   private final BooleanSupplier ready;
   private final boolean spin;
 
@@ -81,66 +84,77 @@ final class Waiters {
   }
 
   /** Parks, unless there has been a wake-up since {@code seen}. Returns the time left. */
-  @SuppressWarnings("WaitNotInLoop") // The loop is in await.
   private long park(long seen, long nanos) throws InterruptedException {
     long start = System.nanoTime();
-    lock.lockInterruptibly();
-    try {
-      if (wakeUps == seen) {
+    HandleList.Handle<Thread> place = join(seen);
+    if (place != null) {
+      try {
         if (nanos == FOREVER) {
-          woken.await();
+          LockSupport.park(this);
         } else {
-          woken.awaitNanos(nanos);
+          LockSupport.parkNanos(this, nanos);
         }
+      } finally {
+        leave(place);
       }
-    } finally {
-      lock.unlock();
+    }
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
     }
     return nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
   }
 
+  private synchronized HandleList.@Nullable Handle<Thread> join(long seen) {
+    return wakeUps == seen ? parked.insertLast(Thread.currentThread()) : null;
+  }
+
+  private synchronized void leave(HandleList.Handle<Thread> place) {
+    if (parked.owns(place)) {
+      parked.remove(place);
+    }
+  }
+
   private void wakeNext() {
-    lock.lock();
-    try {
-      if (!lock.hasWaiters(woken)) {
+    synchronized (this) {
+      if (parked.isEmpty()) {
         return;
       }
       wanted = true;
-    } finally {
-      lock.unlock();
     }
-    if (ready.getAsBoolean()) {
+    if (mayBeReady()) {
       wake();
+    }
+  }
+
+  private boolean mayBeReady() {
+    try {
+      return ready.getAsBoolean();
+    } catch (OutOfMemoryError unknown) {
+      return true; // The caller must get its element, and a needless wake-up does no harm.
     }
   }
 
   /** Called after a change that may let an attempt succeed. */
   void wake() {
     if (wanted) {
-      signal(false);
+      LockSupport.unpark(nextToWake());
     }
   }
 
   /** Ends every wait, present and future, after one more attempt. */
   void dismiss() {
     dismissed = true;
-    signal(true);
+    for (Thread waiter = nextToWake(); waiter != null; waiter = nextToWake()) {
+      LockSupport.unpark(waiter);
+    }
   }
 
-  @SuppressWarnings("NonAtomicVolatileUpdate") // Only written under the lock.
-  private void signal(boolean all) {
-    lock.lock();
-    try {
-      // In this order: a waiter that sees the new count must not have its flag lowered afterwards.
-      wanted = false;
-      wakeUps++;
-      if (all) {
-        woken.signalAll();
-      } else {
-        woken.signal();
-      }
-    } finally {
-      lock.unlock();
-    }
+  /** Counts a wake-up, and takes the thread that has been parked longest off the list. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only written under the monitor.
+  private synchronized @Nullable Thread nextToWake() {
+    // In this order: a waiter that sees the new count must not have its flag lowered afterwards.
+    wanted = false;
+    wakeUps++;
+    return parked.isEmpty() ? null : parked.removeFirst();
   }
 }

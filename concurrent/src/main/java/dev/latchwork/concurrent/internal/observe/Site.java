@@ -17,6 +17,16 @@ final class Site extends Exception {
     return new Site(this);
   }
 
+  /** Keeps this class out of the stream of an exception that it is the cause of. */
+  private Object writeReplace() {
+    Exception plain = new Exception(getMessage());
+    plain.setStackTrace(getStackTrace());
+    for (Throwable suppressed : getSuppressed()) {
+      plain.addSuppressed(suppressed);
+    }
+    return plain;
+  }
+
   @Override
   @SuppressWarnings("OverrideThrowableToString") // The class name would only distract.
   public String toString() {
