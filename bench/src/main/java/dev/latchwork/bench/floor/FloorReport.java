@@ -75,7 +75,7 @@ public final class FloorReport {
       if (!floor.isOnlyShown()) {
         String label =
             floor.subject()
-                + " : "
+                + " vs "
                 + verdict.peer().subject()
                 + ", "
                 + floor.cell().workload()

@@ -75,7 +75,7 @@ class FloorTest {
             .parse(file.toFile())
             .getDocumentElement();
     assertThat(svg.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
-    assertThat(svg.getTextContent()).contains("ours : fast", "measured", "floor");
+    assertThat(svg.getTextContent()).contains("ours vs fast", "measured", "floor");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new RatioChart(file))
         .withMessageContaining("exists");
