@@ -22,6 +22,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
 
@@ -35,7 +36,7 @@ final class Audit implements Probe {
   /** Long enough that those who wait behind a stall run out of patience. */
   private static final Duration STALL = PATIENCE.multipliedBy(2);
 
-  private static final int TICKS_TO_FILL_THE_QUEUE = 100;
+  private static final int TICKS_TO_FILL_THE_QUEUE = 200;
 
   /** The sessions whose end was announced to the current thread's own listener. */
   private static final ThreadLocal<List<Session>> HEARD = ThreadLocal.withInitial(ArrayList::new);
@@ -52,6 +53,7 @@ final class Audit implements Probe {
   /** Ends its first phase when the server starts to drain. */
   private final Phaser draining = new Phaser(1);
 
+  private final AtomicInteger heldTasks = new AtomicInteger();
   private volatile boolean holdingTasks;
   private volatile String locks = "";
 
@@ -82,6 +84,7 @@ final class Audit implements Probe {
             workers,
             () -> {
               if (holdingTasks) {
+                heldTasks.incrementAndGet();
                 draining.awaitAdvance(0);
               }
               interrupter.shield(task);
@@ -191,8 +194,9 @@ final class Audit implements Probe {
         });
   }
 
+  /** Once every worker is held no task can finish, so this stays true until they are released. */
   private boolean hasQueuedTasks() {
-    return tasks.unfinished() > SessionServer.WORKERS;
+    return heldTasks.get() == SessionServer.WORKERS && tasks.unfinished() > SessionServer.WORKERS;
   }
 
   Status status(long heapBytes) {

@@ -56,8 +56,7 @@ final class Soak {
     try (Load load = new Load(Endpoint.onLoopback(status.port()), plan, evidence)) {
       sustain(load);
       if (evidence.isClean()) {
-        shutDown(load);
-        finished = true;
+        finished = shutDown(load);
       } else {
         // The server may know the cause of what a client saw.
         ask(Question.REPORT);
@@ -101,16 +100,19 @@ final class Soak {
     return elapsed().compareTo(due) >= 0 && unfiredUnderLoad().isEmpty();
   }
 
-  private void shutDown(Load load) throws IOException, InterruptedException {
+  /** Returns false if the server may not have reached its last checks. */
+  private boolean shutDown(Load load) throws IOException, InterruptedException {
     load.flood();
     ask(Question.SHUT_DOWN);
-    if (evidence.details(Check.STUCK).isEmpty()) {
-      load.awaitClients();
-      evidence.expect("replies to the requests that were served", status.served(), load.replies());
+    if (!evidence.details(Check.STUCK).isEmpty() || !evidence.details(Check.UNEXPECTED).isEmpty()) {
+      return false;
     }
+    load.awaitClients();
+    evidence.expect("replies to the requests that were served", status.served(), load.replies());
     if (status.count(Fault.SHUTDOWN) == 0) {
       neverFired(List.of(Fault.SHUTDOWN));
     }
+    return true;
   }
 
   private List<Fault> unfiredUnderLoad() {
