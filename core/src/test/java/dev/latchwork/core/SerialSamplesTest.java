@@ -192,7 +192,7 @@ class SerialSamplesTest {
 
   @Test
   void everySerializableClassHasASample() throws Exception {
-    samples.assertCoverModuleOf(Disposer.class, "dev.latchwork.core.internal.Range$Bound");
+    samples.assertCoverModuleOf(Disposer.class);
   }
 
   @ParameterizedTest

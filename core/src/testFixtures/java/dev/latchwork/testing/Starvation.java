@@ -16,6 +16,7 @@ public final class Starvation {
 
   private static final int SLAB = 32 * 1024;
   private static final int CRUMB = 16;
+  private static final int ATTEMPTS_TO_FAIL = 10;
 
   /** Fills all but {@link #ROOM} with few objects, which keeps each collection short. */
   private static final byte[][] SLABS = new byte[1024][];
@@ -49,8 +50,11 @@ public final class Starvation {
    */
   public static void starve(String name, Supplier<Trial> trials) {
     prepare(name, trials);
-    if (attempt(name, trials, 0)) {
-      throw new AssertionError(name + " never ran out of memory");
+    // The JVM frees some things in its own time, such as an ended thread, and may do so just then.
+    for (int completed = 1; attempt(name, trials, 0); completed++) {
+      if (completed == ATTEMPTS_TO_FAIL) {
+        throw new AssertionError(name + " never ran out of memory");
+      }
     }
     int failing = 0;
     int enough = 4;

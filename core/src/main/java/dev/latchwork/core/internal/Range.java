@@ -1,6 +1,5 @@
 package dev.latchwork.core.internal;
 
-import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +28,7 @@ public record Range<K extends @Nullable Object>(
    * @param key where the range ends
    * @param inclusive whether that key is in the range
    */
-  public record Bound<K extends @Nullable Object>(K key, boolean inclusive)
-      implements Serializable {}
+  public record Bound<K extends @Nullable Object>(K key, boolean inclusive) {}
 
   /** Returns the ascending range of all keys. */
   public static <K extends @Nullable Object> Range<K> all(@Nullable Comparator<? super K> order) {

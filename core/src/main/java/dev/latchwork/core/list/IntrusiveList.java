@@ -82,6 +82,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
     return Objects.requireNonNull(linkOf.apply(element), "the element's link");
   }
 
+  @SuppressWarnings("ReferenceEquality") // An equal list is another list.
   private @Nullable Link linkHere(E element) {
     Link link = link(element);
     return link.owner == this && link.item == element ? link : null;
@@ -96,6 +97,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // An equal list is another list.
   Node claim(E element) {
     Link link = link(element);
     if (link.owner != null) {

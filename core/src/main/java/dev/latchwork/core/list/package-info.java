@@ -10,6 +10,8 @@
  *
  * <p>A serial form holds the elements and no disposer, so a deserialized list has none. It is
  * rebuilt after its elements are read, so an element must not refer back to its list.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.latchwork.core.list;

@@ -25,6 +25,8 @@
  *
  * <p>A map is serializable if its keys, its values and its comparator or {@link KeyEquality} are.
  * The disposer is left out, so the copy has none. A key or value must not refer back to its map.
+ *
+ * @serial exclude
  */
 @NullMarked
 package dev.latchwork.core.map;
