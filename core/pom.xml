@@ -50,7 +50,9 @@
                 <arg>-XX:TieredStopAtLevel=1</arg>
                 <arg>-XX:+UseSerialGC</arg>
                 <arg>-Xmx512m</arg>
+                <!-- See ContractSuites and MutationDiscovery. -->
                 <arg>-Dcontract.brief=true</arg>
+                <arg>-Djunit.jupiter.extensions.autodetection.enabled=true</arg>
               </jvmArgs>
               <outputFormats>
                 <format>HTML</format>

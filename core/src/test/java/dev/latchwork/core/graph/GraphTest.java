@@ -148,4 +148,41 @@ class GraphTest {
     ab.nextOut = ba;
     assertThatIllegalStateException().isThrownBy(graph::checkStructure);
   }
+
+  @Test
+  void anExitOrACopierThatChangesTheGraphIsNoticed() {
+    Visitor<GraphNode<String>> linkingOnTheLastExit =
+        new Visitor<>() {
+          @Override
+          public Step enter(GraphNode<String> node, int depth) {
+            return Step.SKIP;
+          }
+
+          @Override
+          public void exit(GraphNode<String> node, int depth) {
+            graph.link(a, a);
+          }
+        };
+    assertThatThrownBy(() -> graph.walkDepthFirst(a, linkingOnTheLastExit))
+        .isInstanceOf(ConcurrentModificationException.class);
+    assertThatThrownBy(() -> graph.copy(e -> graph.get(graph.target(graph.link(a, b))) + "'"))
+        .isInstanceOf(ConcurrentModificationException.class);
+    assertThat(disposed).containsExactly("b'");
+  }
+
+  @Test
+  void changesThatCancelOutAreNoticed() {
+    for (Runnable change :
+        List.<Runnable>of(
+            () -> graph.unlink(graph.link(a, b)), () -> graph.remove(graph.add("c")))) {
+      Visitor<GraphNode<String>> changing =
+          (node, depth) -> {
+            change.run();
+            return Step.SKIP;
+          };
+      assertThatThrownBy(() -> graph.walkBreadthFirst(a, changing))
+          .isInstanceOf(ConcurrentModificationException.class);
+    }
+    assertThat(graph.isEmpty()).isFalse();
+  }
 }

@@ -64,4 +64,19 @@ class DisposalTest {
         .isInstanceOf(OutOfMemoryError.class)
         .hasMessageContaining(String.valueOf(Capacity.MAX));
   }
+
+  @Test
+  void retractedDropsAreNeverDisposedOf() {
+    List<String> seen = new ArrayList<>();
+    Disposal queue = new Disposal();
+    queue.drop(seen::add, "before");
+    int mark = queue.mark();
+    queue.drop(seen::add, "retracted");
+
+    queue.retract(mark);
+    queue.drop(seen::add, "after");
+    queue.flush();
+
+    assertThat(seen).containsExactly("before", "after");
+  }
 }

@@ -232,4 +232,47 @@ class StreamBufferTest {
     assertThat(first.asInputStream().transferTo(second.asOutputStream())).isEqualTo(bytes.length);
     assertThat(second.toByteArray()).isEqualTo(bytes);
   }
+
+  @Test
+  void theOutputStreamFlushesAndClosingItLeavesTheBufferOpen() throws IOException {
+    ByteArrayOutputStream sink = new ByteArrayOutputStream();
+    StreamBuffer buffer = new StreamBuffer(Allocator.heap(), 4, 4, sink);
+    OutputStream out = buffer.asOutputStream();
+
+    out.write(1);
+    out.flush();
+    assertThat(sink.toByteArray()).containsExactly(1);
+    out.write(2);
+    out.close();
+    assertThat(sink.toByteArray()).containsExactly(1, 2);
+
+    buffer.write(200);
+    buffer.seek(0);
+    assertThat(buffer.asInputStream().read()).isEqualTo(200);
+  }
+
+  @Test
+  void whatJustFitsIsNotSentToTheSink() {
+    ByteArrayOutputStream sink = new ByteArrayOutputStream();
+    StreamBuffer buffer = new StreamBuffer(Allocator.heap(), 2, 4, sink);
+
+    buffer.write(new byte[] {1, 2});
+    assertThat(buffer.capacity()).isEqualTo(2);
+    buffer.write(new byte[] {3, 4});
+    assertThat(sink.size()).isZero();
+    buffer.write(new byte[] {5, 6, 7, 8});
+
+    assertThat(sink.toByteArray()).containsExactly(1, 2, 3, 4);
+    assertThat(buffer.toByteArray()).containsExactly(5, 6, 7, 8);
+  }
+
+  @Test
+  void aClosedBufferHasNoPositionAndNoStreams() {
+    StreamBuffer buffer = new StreamBuffer();
+    buffer.close();
+
+    assertThatIllegalStateException().isThrownBy(buffer::position);
+    assertThatIllegalStateException().isThrownBy(buffer::asInputStream);
+    assertThatIllegalStateException().isThrownBy(buffer::asOutputStream);
+  }
 }

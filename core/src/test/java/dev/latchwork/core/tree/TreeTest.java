@@ -188,4 +188,71 @@ class TreeTest {
     a1.firstChild = root;
     assertThatIllegalStateException().isThrownBy(tree::checkStructure);
   }
+
+  @Test
+  void changesThatCancelOutStillEndAnIteration() {
+    Tree<String> other = new Tree<>();
+    List<Runnable> changes =
+        List.of(
+            () -> tree.remove(tree.addChild(b, "c")),
+            () -> tree.graft(b, tree.removeSubtree(a1)),
+            () -> tree.setParent(tree.addChild(a, "c"), b));
+    for (Runnable change : changes) {
+      Iterator<String> walk = tree.iterator();
+      change.run();
+      assertThatThrownBy(walk::next).isInstanceOf(ConcurrentModificationException.class);
+    }
+    Iterator<String> walk = other.iterator();
+    other.addRoot("other");
+    tree.graft(b, other);
+    assertThatThrownBy(walk::next).isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void anExitThatChangesTheTreeIsNoticed() {
+    Visitor<TreeNode<String>> addingOnExit =
+        new Visitor<>() {
+          @Override
+          public Step enter(TreeNode<String> node, int depth) {
+            return Step.SKIP;
+          }
+
+          @Override
+          public void exit(TreeNode<String> node, int depth) {
+            tree.addChild(b, "c");
+          }
+        };
+    assertThatThrownBy(() -> tree.walkDepthFirst(addingOnExit))
+        .isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void aDistanceThatChangesTheTreeAtAnyPointIsNoticed() {
+    // Inserting 1 measures from 0 and from 2, then to 2. Finding 0 measures once, and stops.
+    for (int[] soughtAndCall : new int[][] {{1, 1}, {1, 2}, {1, 3}, {0, 1}}) {
+      int[] calls = {0};
+      List<Tree<Integer>> self = new ArrayList<>();
+      self.add(
+          new Tree<>(
+              (node, sought) -> {
+                if (++calls[0] == soughtAndCall[1]) {
+                  self.get(0).addChild(self.get(0).root(), 9);
+                }
+                return sought - node;
+              },
+              null));
+      Tree<Integer> numbers = self.get(0);
+      numbers.addChild(numbers.addRoot(0), 2);
+
+      assertThatThrownBy(() -> numbers.insert(soughtAndCall[0]))
+          .isInstanceOf(ConcurrentModificationException.class);
+      assertThat(numbers).containsExactly(0, 2, 9);
+    }
+  }
+
+  @Test
+  void describesItselfWithoutItsElements() {
+    assertThat(tree).hasToString("Tree[size=4]");
+    assertThat(tree.isEmpty()).isFalse();
+  }
 }
