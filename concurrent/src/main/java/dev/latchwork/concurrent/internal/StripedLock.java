@@ -37,6 +37,9 @@ sealed class StripedLock extends ContainerLock {
   /** The rounds of back-off in which the other side is expected to finish one call. */
   private static final int SHORT_PAUSES = Mutex.PROCESSORS > 1 ? 8 : 0;
 
+  /** The rounds of back-off, a fraction of a microsecond in all, that do not count as waiting. */
+  private static final int LAST_LOOKS = 3;
+
   private static final long FIRST_NAP_NANOS = 50_000;
   private static final long LONGEST_NAP_NANOS = 50_000_000;
 
@@ -161,9 +164,13 @@ sealed class StripedLock extends ContainerLock {
     if (!gate.tryOvertake(WRITE)) {
       return BUSY;
     }
-    if (hasReaders()) {
-      gate.unlock(FREE);
-      return BUSY;
+    // A reader that is seen has usually left by the next look, and taking the gate again costs
+    // more.
+    for (int round = 0; hasReaders(); round = Backoff.pause(round)) {
+      if (round == LAST_LOOKS) {
+        gate.unlock(FREE);
+        return BUSY;
+      }
     }
     return beginWrite();
   }

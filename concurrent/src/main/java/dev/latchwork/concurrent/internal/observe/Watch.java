@@ -52,8 +52,9 @@ public final class Watch {
   }
 
   /**
-   * Locks for a short call that found the lock busy. Its visit covers only the wait, which spares
-   * the call from running as a block. Returns {@link ContainerLock#BUSY} if it must all the same.
+   * Locks for a short call that found the lock busy. It times the wait itself: a visit here, even
+   * one that covers only the wait, costs a busy lock a tenth of its throughput. Returns {@link
+   * ContainerLock#BUSY} if it must all the same.
    */
   public int lockContended(int hold) {
     if (meter == null || waiters != null || Visit.mayBeRecorded() || lock.holdsAlone()) {
@@ -62,11 +63,15 @@ public final class Watch {
     if (hold == READ && !lock.isBusy(READ)) {
       return lock.lockRead(); // It met only another reader, or the holder has just left.
     }
-    Visit visit =
-        new Visit(this, hold, /* nested= */ false, /* contended= */ true, /* weight= */ 0);
+    meter.contended.increment();
+    long arrival = System.nanoTime();
     int token = hold == READ ? lock.lockRead() : lock.lockWrite();
-    visit.enter();
-    visit.end();
+    long waited = System.nanoTime() - arrival;
+    try {
+      meter.waits.record(waited, 1);
+    } catch (OutOfMemoryError noStripe) {
+      // The caller has to get the token, so this one wait goes unrecorded.
+    }
     return token;
   }
 
