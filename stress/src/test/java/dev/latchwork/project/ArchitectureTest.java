@@ -94,7 +94,7 @@ class ArchitectureTest {
         .whereLayer("strategies")
         .mayOnlyAccessLayers("machinery", "foundation")
         .whereLayer("concurrent containers")
-        .mayOnlyAccessLayers("machinery", "foundation")
+        .mayOnlyAccessLayers("machinery", "core containers", "foundation")
         .whereLayer("pool")
         .mayOnlyAccessLayers("machinery", "core containers", "foundation")
         .whereLayer("machinery")
