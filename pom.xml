@@ -232,6 +232,8 @@
     <profile>
       <id>lint</id>
       <activation>
+        <!-- The formatter that runs on JDK 17 does not run on 25. -->
+        <jdk>[17,25)</jdk>
         <property>
           <name>!lint.skip</name>
         </property>
