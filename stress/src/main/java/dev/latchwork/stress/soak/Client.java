@@ -78,6 +78,13 @@ final class Client {
     this.lastUsed = lastUsed;
   }
 
+  /** Makes each rare request, so that the classes they load are not taken for a leak later. */
+  void warmUp() throws IOException {
+    for (String path : List.of("/ended", "/count", "/locks")) {
+      send("GET", path);
+    }
+  }
+
   /** Makes one request, and a second if a session has gone, to see that it is nowhere else. */
   void step() throws IOException {
     int roll = random.nextInt(1000);

@@ -64,6 +64,7 @@ final class Load implements AutoCloseable {
 
   private void drive(Client client) {
     try {
+      client.warmUp();
       while (true) {
         client.step();
       }
