@@ -2,7 +2,8 @@ package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.Backoff;
 import dev.latchwork.core.list.HandleList;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +32,11 @@ final class Waiters {
   private static final int LAST_ROUND = 9;
 
   /**
-   * Guarded by this object's monitor, under which nothing blocks. A {@code Condition} would not do:
-   * before JDK 21 its lock and its signal both allocate, and on a full heap they fail after an
-   * element has changed hands, or lose the waiter.
+   * A latch for each parked thread. Guarded by this object's monitor, under which nothing blocks. A
+   * {@code Condition} would not do: before JDK 21 its lock and its signal both allocate, and on a
+   * full heap they fail after an element has changed hands, or lose the waiter.
    */
-  private final HandleList<Thread> parked = new HandleList<>();
+  private final HandleList<CountDownLatch> parked = new HandleList<>();
 
   private final BooleanSupplier ready;
   private final boolean spin;
@@ -86,13 +87,15 @@ final class Waiters {
   /** Parks, unless there has been a wake-up since {@code seen}. Returns the time left. */
   private long park(long seen, long nanos) throws InterruptedException {
     long start = System.nanoTime();
-    HandleList.Handle<Thread> place = join(seen);
+    CountDownLatch woken = new CountDownLatch(1);
+    HandleList.Handle<CountDownLatch> place = join(woken, seen);
     if (place != null) {
       try {
         if (nanos == FOREVER) {
-          LockSupport.park(this);
+          woken.await();
         } else {
-          LockSupport.parkNanos(this, nanos);
+          // Woken or not, the caller makes another attempt.
+          boolean unused = woken.await(nanos, TimeUnit.NANOSECONDS);
         }
       } finally {
         leave(place);
@@ -104,11 +107,12 @@ final class Waiters {
     return nanos == FOREVER ? FOREVER : nanos - (System.nanoTime() - start);
   }
 
-  private synchronized HandleList.@Nullable Handle<Thread> join(long seen) {
-    return wakeUps == seen ? parked.insertLast(Thread.currentThread()) : null;
+  private synchronized HandleList.@Nullable Handle<CountDownLatch> join(
+      CountDownLatch woken, long seen) {
+    return wakeUps == seen ? parked.insertLast(woken) : null;
   }
 
-  private synchronized void leave(HandleList.Handle<Thread> place) {
+  private synchronized void leave(HandleList.Handle<CountDownLatch> place) {
     if (parked.owns(place)) {
       parked.remove(place);
     }
@@ -137,21 +141,31 @@ final class Waiters {
   /** Called after a change that may let an attempt succeed. */
   void wake() {
     if (wanted) {
-      LockSupport.unpark(nextToWake());
+      wakeOne();
     }
   }
 
   /** Ends every wait, present and future, after one more attempt. */
   void dismiss() {
     dismissed = true;
-    for (Thread waiter = nextToWake(); waiter != null; waiter = nextToWake()) {
-      LockSupport.unpark(waiter);
+    while (wakeOne()) {
+      // No thread can join after the first of these, so the list runs out.
     }
   }
 
-  /** Counts a wake-up, and takes the thread that has been parked longest off the list. */
+  private boolean wakeOne() {
+    CountDownLatch woken = nextToWake();
+    if (woken != null) {
+      woken.countDown();
+    }
+    return woken != null;
+  }
+
+  /**
+   * Counts a wake-up, and takes the latch of the thread that has been parked longest off the list.
+   */
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only written under the monitor.
-  private synchronized @Nullable Thread nextToWake() {
+  private synchronized @Nullable CountDownLatch nextToWake() {
     // In this order: a waiter that sees the new count must not have its flag lowered afterwards.
     wanted = false;
     wakeUps++;
