@@ -47,7 +47,7 @@ final class Lists {
       List.of(
           new Subject("LinkedList", SEQUENCE, UNSHARED, LinkedList::new),
           new Subject("HandleList", SEQUENCE, UNSHARED, HandleList::new),
-new Subject("HandleList.asDeque", SEQUENCE, UNSHARED, () -> new HandleList<>().asDeque()),
+          new Subject("HandleList.asDeque", SEQUENCE, UNSHARED, () -> new HandleList<>().asDeque()),
           new Subject("KeyedList", SEQUENCE, UNSHARED, KeyedList::new));
 
   private Lists() {}

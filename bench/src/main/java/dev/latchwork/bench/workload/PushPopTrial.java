@@ -63,7 +63,9 @@ final class PushPopTrial extends Trial {
       long popped =
           list instanceof Deque<Integer> deque
               ? pop(deque, count)
-              : list instanceof HandleList<Integer> linked ? pop(linked, count) : pop((List<Integer>) list, count);
+              : list instanceof HandleList<Integer> linked
+                  ? pop(linked, count)
+                  : pop((List<Integer>) list, count);
       verifySize(list.size(), 0);
       balance += Math.abs(pushed - walked) + Math.abs(pushed - popped);
     }
