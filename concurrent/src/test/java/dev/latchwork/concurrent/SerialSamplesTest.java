@@ -108,7 +108,7 @@ class SerialSamplesTest {
     samples.add(
         name,
         size,
-        original::get,
+        original,
         (Guarded<?> read) -> {
           Guarded<?> expected = original.get();
           assertThat(read).hasToString(expected.toString());
