@@ -15,7 +15,10 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenHashMapTest {
   private static final int MANY = 100_000;
@@ -58,13 +61,15 @@ class OpenHashMapTest {
     }
   }
 
-  @Test
-  void comparableKeysWithOneHashCodeCostLogarithmicTime() {
-    assertNearLinear(new OpenHashMap<>(), id -> new Counted(id, 42, comparisons));
+  @ParameterizedTest
+  @ValueSource(ints = 4_000)
+  void comparableKeysWithOneHashCodeCostLogarithmicTime(int count) {
+    assertNearLinear(count, new OpenHashMap<>(), id -> new Counted(id, 42, comparisons));
   }
 
-  @Test
-  void anOrderedEqualityDefendsKeysToo() {
+  @ParameterizedTest
+  @ValueSource(ints = 4_000)
+  void anOrderedEqualityDefendsKeysToo(int count) {
     KeyEquality<int[]> equality =
         KeyEquality.ordered(
             key -> 42,
@@ -72,17 +77,25 @@ class OpenHashMapTest {
               comparisons.incrementAndGet();
               return Integer.compare(a[0], b[0]);
             });
-    assertNearLinear(new OpenHashMap<>(equality), id -> new int[] {id});
+    assertNearLinear(count, new OpenHashMap<>(equality), id -> new int[] {id});
   }
 
-  private <K> void assertNearLinear(OpenHashMap<K, Integer> map, IntFunction<K> key) {
-    List<Integer> ids = new ArrayList<>(IntStream.range(0, MANY).boxed().toList());
+  @Test
+  @Tag("slow")
+  void bothDefencesHoldAgainstVeryManyKeys() {
+    comparableKeysWithOneHashCodeCostLogarithmicTime(MANY);
+    comparisons.set(0);
+    anOrderedEqualityDefendsKeysToo(MANY);
+  }
+
+  private <K> void assertNearLinear(int count, OpenHashMap<K, Integer> map, IntFunction<K> key) {
+    List<Integer> ids = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     Collections.shuffle(ids, new Random(1));
     ids.forEach(id -> map.put(key.apply(id), id));
-    // Searching in turn would average 50,000. The logarithm is 17, and growth adds keys again.
-    assertThat(comparisons.getAndSet(0) / MANY).isLessThan(120);
+    // A scan would average half the count. Its logarithm is at most 17, and growth re-adds keys.
+    assertThat(comparisons.getAndSet(0) / count).isLessThan(120);
     ids.forEach(id -> assertEquals(id, map.remove(key.apply(id))));
-    assertThat(comparisons.get() / MANY).isLessThan(80);
+    assertThat(comparisons.get() / count).isLessThan(80);
     assertThat(map).isEmpty();
     map.checkStructure();
   }
