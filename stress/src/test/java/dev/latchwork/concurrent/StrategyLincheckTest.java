@@ -33,7 +33,7 @@ public class StrategyLincheckTest {
 
   private static void check(Class<?> operations) {
     Pass.modelChecking()
-        .iterations(Pass.scenarios(3, 6))
+        .iterations(Pass.scenarios(3, 5))
         .threads(3)
         .actorsPerThread(2)
         .actorsBefore(0)

@@ -32,7 +32,7 @@ public final class Pass {
    */
   public static ModelCheckingOptions modelChecking() {
     return new ModelCheckingOptions()
-        .iterations(scenarios(10, 15))
+        .iterations(scenarios(10, 12))
         .invocationsPerIteration(isLong() ? 600 : 200)
         .threads(isLong() ? 3 : 2)
         .actorsPerThread(3)

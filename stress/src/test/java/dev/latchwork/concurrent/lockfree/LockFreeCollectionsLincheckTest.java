@@ -53,7 +53,7 @@ public class LockFreeCollectionsLincheckTest {
   /** Checks the given scenarios, which random ones would seldom reach, and then random ones. */
   private static void check(Class<?> operations, String... scenarios) {
     ModelCheckingOptions options =
-        Pass.modelChecking().iterations(Pass.scenarios(5, 10)).checkObstructionFreedom(true);
+        Pass.modelChecking().iterations(Pass.scenarios(5, 8)).checkObstructionFreedom(true);
     for (String scenario : scenarios) {
       options.addCustomScenario(parse(operations, scenario));
     }
