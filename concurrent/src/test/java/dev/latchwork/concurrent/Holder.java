@@ -29,6 +29,12 @@ final class Holder {
     return new Holder(pause -> wrapper.update(contents -> pause.run()));
   }
 
+  /** Waits until the thread has parked, and so has stopped allocating. */
+  Holder parked() {
+    running.awaitBlocked();
+    return this;
+  }
+
   Thread thread() {
     return running.thread();
   }
