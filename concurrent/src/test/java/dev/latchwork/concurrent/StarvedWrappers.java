@@ -5,7 +5,6 @@ import static dev.latchwork.testing.Starvation.starve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.latchwork.concurrent.internal.ContainerLock;
-import dev.latchwork.concurrent.internal.Deadline;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.list.ArrayVector;
@@ -14,9 +13,9 @@ import dev.latchwork.core.map.BTreeMap;
 import dev.latchwork.core.map.OpenHashMap;
 import dev.latchwork.testing.Starvation.Trial;
 import dev.latchwork.testing.Threads;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedList;
 import java.util.List;
@@ -24,6 +23,8 @@ import java.util.ListIterator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -31,8 +32,6 @@ import java.util.stream.Stream;
 final class StarvedWrappers {
   /** More than there are stripes for, on any machine. */
   private static final int CROWD = 130;
-
-  private static final Duration BRIEFLY = Duration.ofMillis(2);
 
   private static Object[] ballast;
 
@@ -192,22 +191,29 @@ final class StarvedWrappers {
         });
   }
 
-  /** Goes to the lock itself, so that the queue's nodes are nearly all that is allocated. */
+  /** The writer leaves once the call has parked or failed, since either may follow. */
   private static Trial waiting(Strategy strategy) {
-    LockedList<Integer> list = strategy.listOf(0, 1, 2);
-    ContainerLock lock = Guard.of(list).lock;
-    Holder writer = Holder.writing(list).parked();
+    // Growing this takes more memory than the writer's end gives back.
+    LockedList<Integer> list = strategy.list(new ArrayList<>(Collections.nCopies(500, 0)));
+    Thread caller = Thread.currentThread();
+    AtomicBoolean begun = new AtomicBoolean();
+    Consumer<Object> hold =
+        contents -> {
+          while (!begun.get() || caller.getState() == Thread.State.RUNNABLE) {
+            LockSupport.parkNanos(1_000_000);
+          }
+        };
+    Threads.Running<Void> writer = Threads.start(() -> list.update(hold)).awaitBlocked();
     return new Trial(
         () -> {
-          try {
-            lock.unlock(lock.lockWrite(new Deadline(BRIEFLY)));
-          } catch (Deadline.Missed expected) {
-            // The writer keeps the lock until the check.
-          }
+          begun.set(true);
+          list.add(3);
         },
         completed -> {
-          writer.release();
-          assertUsable(strategy, list);
+          writer.join();
+          strategy.assertUnlocked(list);
+          assertThat(list.remove((Object) 3)).isEqualTo(completed);
+          assertThat(list).isEqualTo(Collections.nCopies(500, 0));
         });
   }
 
