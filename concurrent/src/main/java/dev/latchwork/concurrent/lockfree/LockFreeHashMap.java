@@ -212,10 +212,12 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
     }
   }
 
+  /** Writes each key and its value, then null. */
   private Object writeReplace() {
     return new SerialForm(this);
   }
 
+  /** Refuses a stream that names this class instead of its serial form. */
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw SerialForms.directStream();
   }

@@ -350,10 +350,12 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     return store.checkStructure();
   }
 
+  /** Writes the comparator or null, each key and its value, then null. */
   private Object writeReplace() {
     return new SerialForm(this);
   }
 
+  /** Refuses a stream that names this class instead of its serial form. */
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw SerialForms.directStream();
   }
