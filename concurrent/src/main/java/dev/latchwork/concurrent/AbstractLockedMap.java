@@ -2,11 +2,11 @@ package dev.latchwork.concurrent;
 
 import static dev.latchwork.concurrent.Guard.USE_MONITOR;
 import static dev.latchwork.concurrent.Guard.USE_STEP;
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;

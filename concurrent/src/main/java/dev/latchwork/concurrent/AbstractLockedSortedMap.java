@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.SortedMap;

@@ -1,11 +1,11 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
-import dev.latchwork.concurrent.internal.Deadline;
-import dev.latchwork.concurrent.internal.LockKind;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.LockKind;
+import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.spin.Deadline;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Failures;
 import dev.latchwork.core.internal.Traits;

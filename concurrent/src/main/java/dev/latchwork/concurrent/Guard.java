@@ -1,14 +1,14 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
-import static dev.latchwork.concurrent.internal.ContainerLock.NO_STAMP;
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.NO_STAMP;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Backoff;
-import dev.latchwork.concurrent.internal.NoLock;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.NoLock;
+import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.spin.Backoff;
 import org.jspecify.annotations.Nullable;
 
 /**

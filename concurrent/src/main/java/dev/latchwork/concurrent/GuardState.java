@@ -1,12 +1,12 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
-import dev.latchwork.concurrent.internal.LockKind;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.LockKind;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.internal.Traits.Reads;

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.list.Cursor;
 import dev.latchwork.core.list.HandleList;

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import java.util.List;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;

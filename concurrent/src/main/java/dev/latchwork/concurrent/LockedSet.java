@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

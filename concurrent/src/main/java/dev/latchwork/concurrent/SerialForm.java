@@ -2,7 +2,7 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.internal.Failures;

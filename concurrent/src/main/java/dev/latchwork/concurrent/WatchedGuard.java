@@ -1,18 +1,17 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.BUSY;
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.BUSY;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
-import dev.latchwork.concurrent.internal.Deadline;
-import dev.latchwork.concurrent.internal.NoLock;
-import dev.latchwork.concurrent.internal.Recipe;
-import dev.latchwork.concurrent.internal.jmx.JmxPublisher;
+import dev.latchwork.concurrent.internal.jmx.Publishing;
+import dev.latchwork.concurrent.internal.lock.NoLock;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.observe.CallCounts;
 import dev.latchwork.concurrent.internal.observe.Checker;
-import dev.latchwork.concurrent.internal.observe.Registry;
-import dev.latchwork.concurrent.internal.observe.Visit;
 import dev.latchwork.concurrent.internal.observe.Watch;
+import dev.latchwork.concurrent.internal.observe.WatchedCall;
+import dev.latchwork.concurrent.internal.spin.Deadline;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import java.util.Collection;
@@ -22,10 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The guard of a metered or checked container. As a subclass, it costs the others nothing. */
 final class WatchedGuard extends Guard {
-  static {
-    Registry.subscribe(new JmxPublisher());
-  }
-
   private final Watch watch;
   private final @Nullable Checker checker;
 
@@ -41,7 +36,8 @@ final class WatchedGuard extends Guard {
             ? null
             : new Checker(
                 '"' + name + '"', recipe.kind(), root, traceable(root, container), handler);
-    watch = new Watch(name, lock, monitor, recipe.isMetered(), checker);
+    Publishing.prepare();
+    watch = new Watch(name, lock, monitor ? root : null, recipe.isMetered(), checker);
     shortcut = checker == null && recipe.kind().isBuiltIn() ? watch.calls() : null;
   }
 
@@ -134,7 +130,7 @@ final class WatchedGuard extends Guard {
       @Nullable A first,
       @Nullable B second,
       int index) {
-    Visit visit = watch.arriveBriefly(hold);
+    WatchedCall visit = watch.arriveBriefly(hold);
     try {
       Step<S, A, B, R> watched = visit == null ? step : during(visit, step);
       return hold == READ
@@ -161,7 +157,7 @@ final class WatchedGuard extends Guard {
       @Nullable B second,
       int index,
       @Nullable Deadline deadline) {
-    Visit visit = watch.arrive(READ, deadline != null);
+    WatchedCall visit = watch.arrive(READ, deadline != null);
     try {
       return super.shared(
           during(visit, counted(READ, step)), subject, first, second, index, deadline);
@@ -180,7 +176,7 @@ final class WatchedGuard extends Guard {
       @Nullable Deadline deadline,
       boolean isWrite,
       @Nullable List<Disposal.Batch> deferred) {
-    Visit visit = watch.arrive(WRITE, deadline != null);
+    WatchedCall visit = watch.arrive(WRITE, deadline != null);
     try {
       Step<S, A, B, R> watched = during(visit, isWrite ? counted(WRITE, step) : step);
       return super.exclusively(watched, subject, first, second, index, deadline, isWrite, deferred);
@@ -198,7 +194,7 @@ final class WatchedGuard extends Guard {
   }
 
   private static <S, A, B, R extends @Nullable Object> Step<S, A, B, R> during(
-      Visit visit, Step<S, A, B, R> step) {
+      WatchedCall visit, Step<S, A, B, R> step) {
     return (subject, first, second, index) -> {
       visit.enter();
       boolean completed = false;

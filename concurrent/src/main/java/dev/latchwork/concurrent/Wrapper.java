@@ -1,11 +1,11 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Deadline;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.spin.Deadline;
 import dev.latchwork.core.internal.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;

@@ -191,12 +191,12 @@ class SerialSamplesTest {
         LockedEntrySet.class.getName(),
         LockedValues.class.getName(),
         // Written as the JDK's classes.
-        "dev.latchwork.concurrent.internal.StoreCursor$WriteThroughEntry",
+        "dev.latchwork.concurrent.internal.store.StoreCursor$WriteThroughEntry",
         "dev.latchwork.concurrent.internal.observe.Site",
         // Serializable only by inheritance, and out of any user's reach.
-        "dev.latchwork.concurrent.internal.Deadline$Missed",
-        "dev.latchwork.concurrent.internal.Gate",
-        "dev.latchwork.concurrent.internal.Mutex");
+        "dev.latchwork.concurrent.internal.spin.Deadline$Missed",
+        "dev.latchwork.concurrent.internal.lock.Gate",
+        "dev.latchwork.concurrent.internal.lock.Mutex");
   }
 
   @Test

@@ -4,7 +4,7 @@ import static dev.latchwork.testing.Starvation.needsNoMemory;
 import static dev.latchwork.testing.Starvation.starve;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.list.ArrayVector;

@@ -15,7 +15,7 @@ final class Stripes {
 
   static {
     try {
-      STRIPED_LOCK = Class.forName("dev.latchwork.concurrent.internal.StripedLock");
+      STRIPED_LOCK = Class.forName("dev.latchwork.concurrent.internal.lock.StripedLock");
 
       WIDE = STRIPED_LOCK.getDeclaredField("wide");
       WIDEN = STRIPED_LOCK.getDeclaredMethod("widen");

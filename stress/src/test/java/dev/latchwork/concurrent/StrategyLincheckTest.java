@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
 import dev.latchwork.stress.Pass;
 import dev.latchwork.stress.Script;
 import java.util.List;

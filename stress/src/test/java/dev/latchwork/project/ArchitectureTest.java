@@ -81,7 +81,7 @@ class ArchitectureTest {
         .layer("pool")
         .definedBy(under(CONCURRENT, "memory"))
         .layer("machinery")
-        .definedBy(under(CONCURRENT, "internal"))
+        .definedBy(under(CONCURRENT, "internal.lock", "internal.store", "internal.spin"))
         .layer("core containers")
         .definedBy(under(CORE, "list", "map", "tree", "graph", "memory"))
         .layer("foundation")
@@ -114,7 +114,7 @@ class ArchitectureTest {
         .resideInAnyPackage(under(CONCURRENT, "lockfree", "map", "queue"))
         .should()
         .dependOnClassesThat()
-        .areAssignableTo(CONCURRENT + ".internal.ContainerLock")
+        .areAssignableTo(CONCURRENT + ".internal.lock.ContainerLock")
         .check(LIBRARY);
   }
 

@@ -2,7 +2,7 @@ package dev.latchwork.stress;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
-import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.spin.Backoff;
 import java.util.List;
 import java.util.Map;
 import org.jetbrains.lincheck.datastructures.IntGen;

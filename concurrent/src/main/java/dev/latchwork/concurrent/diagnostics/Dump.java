@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.diagnostics;
 
-import dev.latchwork.concurrent.internal.Occupants;
+import dev.latchwork.concurrent.internal.lock.Occupants;
 import dev.latchwork.concurrent.internal.observe.Watch;
 import java.util.HashMap;
 import java.util.List;

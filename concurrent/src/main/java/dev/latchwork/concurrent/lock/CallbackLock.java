@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent.lock;
 
-import dev.latchwork.concurrent.internal.Deadline;
-import dev.latchwork.concurrent.internal.OwnedLock;
+import dev.latchwork.concurrent.internal.lock.OwnedLock;
+import dev.latchwork.concurrent.internal.spin.Deadline;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.latchwork.concurrent.lock;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.LockKind;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.LockKind;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

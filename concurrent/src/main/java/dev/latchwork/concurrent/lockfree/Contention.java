@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.lockfree;
 
-import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.spin.Backoff;
 
 /**
  * How long a call backs off after it has lost a compare-and-set. A single loss is mostly chance, so

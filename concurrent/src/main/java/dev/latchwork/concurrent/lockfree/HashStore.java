@@ -2,11 +2,11 @@ package dev.latchwork.concurrent.lockfree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Backoff;
-import dev.latchwork.concurrent.internal.MapStore;
-import dev.latchwork.concurrent.internal.Slots;
-import dev.latchwork.concurrent.internal.StoreCursor;
-import dev.latchwork.concurrent.internal.VarHandles;
+import dev.latchwork.concurrent.internal.spin.Backoff;
+import dev.latchwork.concurrent.internal.spin.VarHandles;
+import dev.latchwork.concurrent.internal.store.MapStore;
+import dev.latchwork.concurrent.internal.store.Slots;
+import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.lockfree;
 
-import dev.latchwork.concurrent.internal.VarHandles;
+import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.latchwork.concurrent.lockfree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.MapStore;
-import dev.latchwork.concurrent.internal.StoreCursor;
+import dev.latchwork.concurrent.internal.store.MapStore;
+import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;

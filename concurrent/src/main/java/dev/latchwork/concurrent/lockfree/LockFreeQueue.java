@@ -3,7 +3,7 @@ package dev.latchwork.concurrent.lockfree;
 import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
 import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
 
-import dev.latchwork.concurrent.internal.VarHandles;
+import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractQueue;

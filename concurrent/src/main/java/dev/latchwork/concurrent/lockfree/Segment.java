@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent.lockfree;
 
-import dev.latchwork.concurrent.internal.PaddedCounters;
-import dev.latchwork.concurrent.internal.VarHandles;
+import dev.latchwork.concurrent.internal.spin.PaddedCounters;
+import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.concurrent.internal.store.Slots;
 import dev.latchwork.core.internal.KeyRanks;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.MapStore;
+import dev.latchwork.concurrent.internal.store.MapStore;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.SerialForms;

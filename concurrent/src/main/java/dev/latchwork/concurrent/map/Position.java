@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.map;
 
-import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.concurrent.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** A search through a {@link TreeStore}, and the leaf that it has reached. */

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.map;
 
-import dev.latchwork.concurrent.internal.StoreCursor;
+import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.Range;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

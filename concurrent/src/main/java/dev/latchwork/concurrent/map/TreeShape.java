@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.map;
 
-import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.concurrent.internal.store.Slots;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.Backoff;
-import dev.latchwork.concurrent.internal.MapStore;
-import dev.latchwork.concurrent.internal.Slots;
+import dev.latchwork.concurrent.internal.spin.Backoff;
+import dev.latchwork.concurrent.internal.store.MapStore;
+import dev.latchwork.concurrent.internal.store.Slots;
 import dev.latchwork.core.internal.KeyRanks;
 import java.util.AbstractMap;
 import java.util.ArrayList;

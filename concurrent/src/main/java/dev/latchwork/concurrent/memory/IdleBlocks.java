@@ -1,8 +1,8 @@
 package dev.latchwork.concurrent.memory;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
-import dev.latchwork.concurrent.internal.LockKind;
-import dev.latchwork.concurrent.internal.Recipe;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.LockKind;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.core.internal.Traits.Reads;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.queue;
 
-import dev.latchwork.concurrent.internal.PaddedCounters;
+import dev.latchwork.concurrent.internal.spin.PaddedCounters;
 
 /**
  * How full a {@link ClosableQueue} is. Each end keeps a count of its own. {@link #countRemoval}

@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.queue;
 
-import dev.latchwork.concurrent.internal.Backoff;
+import dev.latchwork.concurrent.internal.spin.Backoff;
 import dev.latchwork.core.list.HandleList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

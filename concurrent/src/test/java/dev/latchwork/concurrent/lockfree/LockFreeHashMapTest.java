@@ -8,7 +8,7 @@ import com.google.common.collect.testing.TestStringMapGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
-import dev.latchwork.concurrent.internal.ConcurrentMapContract;
+import dev.latchwork.concurrent.internal.store.ConcurrentMapContract;
 import dev.latchwork.testing.ContractSuites;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -12,7 +12,7 @@ import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import com.google.common.testing.SerializableTester;
-import dev.latchwork.concurrent.internal.ConcurrentMapContract;
+import dev.latchwork.concurrent.internal.store.ConcurrentMapContract;
 import dev.latchwork.testing.ContractSuites;
 import dev.latchwork.testing.Threads;
 import java.util.ArrayList;

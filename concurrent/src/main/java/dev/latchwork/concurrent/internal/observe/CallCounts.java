@@ -1,9 +1,9 @@
 package dev.latchwork.concurrent.internal.observe;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
-import dev.latchwork.concurrent.internal.PaddedCounters;
-import dev.latchwork.concurrent.internal.ThreadIds;
+import dev.latchwork.concurrent.internal.spin.PaddedCounters;
+import dev.latchwork.concurrent.internal.spin.ThreadIds;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;

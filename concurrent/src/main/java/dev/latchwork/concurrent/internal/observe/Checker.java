@@ -1,10 +1,10 @@
 package dev.latchwork.concurrent.internal.observe;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
-import dev.latchwork.concurrent.internal.LockKind;
-import dev.latchwork.concurrent.internal.Recipe;
-import dev.latchwork.concurrent.internal.ThreadIds;
+import dev.latchwork.concurrent.internal.lock.LockKind;
+import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.spin.ThreadIds;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

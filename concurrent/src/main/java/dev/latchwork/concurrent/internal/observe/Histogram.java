@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.internal.observe;
 
-import dev.latchwork.concurrent.internal.ThreadIds;
+import dev.latchwork.concurrent.internal.spin.ThreadIds;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 

@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent.internal.observe;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
-import static dev.latchwork.concurrent.internal.ContainerLock.WRITE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
@@ -22,6 +22,9 @@ public final class Meter {
 
   /** Optimistic attempts that a write spoiled. */
   public final LongAdder optimisticRetries = new LongAdder();
+
+  /** Copies of a container that were made for its walks. */
+  public final LongAdder copies = new LongAdder();
 
   /** How long contended calls waited. */
   public final Histogram waits = new Histogram();

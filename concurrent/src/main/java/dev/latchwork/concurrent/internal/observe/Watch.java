@@ -1,11 +1,11 @@
 package dev.latchwork.concurrent.internal.observe;
 
-import static dev.latchwork.concurrent.internal.ContainerLock.BUSY;
-import static dev.latchwork.concurrent.internal.ContainerLock.FREE;
-import static dev.latchwork.concurrent.internal.ContainerLock.READ;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.BUSY;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
+import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
-import dev.latchwork.concurrent.internal.ContainerLock;
-import dev.latchwork.concurrent.internal.Occupants;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.Occupants;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Watch {
   final @Nullable Meter meter;
   final @Nullable Checker checker;
-  final boolean monitor;
+
+  /** The object whose monitor is the real lock, or null if the lock is of another kind. */
+  final @Nullable Object monitor;
 
   private final String name;
   private final ContainerLock lock;
@@ -27,7 +29,7 @@ public final class Watch {
   public Watch(
       String name,
       ContainerLock lock,
-      boolean monitor,
+      @Nullable Object monitor,
       boolean metered,
       @Nullable Checker checker) {
     this.name = name;
@@ -45,7 +47,7 @@ public final class Watch {
   }
 
   /** Counts one short call, and returns a visit unless there is nothing more to learn from it. */
-  public @Nullable Visit arriveBriefly(int hold) {
+  public @Nullable WatchedCall arriveBriefly(int hold) {
     int weight = count(hold);
     boolean busy = lock.isBusy(hold);
     return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
@@ -57,7 +59,7 @@ public final class Watch {
    * ContainerLock#BUSY} if it must all the same.
    */
   public int lockContended(int hold) {
-    if (meter == null || waiters != null || Visit.mayBeRecorded() || lock.holdsAlone()) {
+    if (meter == null || waiters != null || WatchedCall.mayBeRecorded() || lock.holdsAlone()) {
       return BUSY;
     }
     if (hold == READ && !lock.isBusy(READ)) {
@@ -76,16 +78,16 @@ public final class Watch {
   }
 
   /** Returns the visit of a call that may be long, and which the caller will {@link #count}. */
-  public Visit arrive(int hold, boolean timed) {
+  public WatchedCall arrive(int hold, boolean timed) {
     return arrive(hold, lock.isBusy(hold), meter == null ? 0 : 1, timed);
   }
 
-  private Visit arrive(int hold, boolean busy, int weight, boolean timed) {
+  private WatchedCall arrive(int hold, boolean busy, int weight, boolean timed) {
     boolean nested = lock.hold() != FREE;
     if (checker != null) {
       checker.arrive(nested, timed);
     }
-    return new Visit(this, hold, nested, busy && !nested, weight);
+    return new WatchedCall(this, hold, nested, busy && !nested, weight);
   }
 
   /** Counts a read or a write, and returns how many calls its time should stand for. */
@@ -97,6 +99,13 @@ public final class Watch {
   public void countRetry() {
     if (meter != null) {
       meter.optimisticRetries.increment();
+    }
+  }
+
+  /** Counts a copy of the container that was made for its walks, and the time that it took. */
+  public void countCopy(CopyCause cause, long nanos) {
+    if (meter != null) {
+      meter.copies.increment();
     }
   }
 

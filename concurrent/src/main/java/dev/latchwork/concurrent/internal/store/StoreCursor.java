@@ -1,0 +1,150 @@
+package dev.latchwork.concurrent.internal.store;
+
+import dev.latchwork.core.internal.MapCursor;
+import java.util.AbstractMap;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A weakly consistent walk over a {@link MapStore}, which hands its entries over in batches: arrays
+ * in which keys and values alternate, and that never change.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
+  /** What holds for every view that is walked this way. */
+  public static final int CHARACTERISTICS = Spliterator.CONCURRENT | Spliterator.NONNULL;
+
+  private static final Object[] NONE = {};
+
+  private final Map<K, V> map;
+  private final MapStore<K, V> store;
+  private final int step;
+
+  private Object[] batch = NONE;
+  private int current;
+  private int last;
+
+  /** The index of the entry that has been dropped. Before the first entry, that of the cursor. */
+  private int dropped;
+
+  // hasNext() may fetch the next batch while the current entry is still needed, for drop().
+  private Object[] nextBatch = NONE;
+  private int nextFirst;
+  private int nextCount;
+
+  /** Starts a walk that reads {@code store}, each batch in one direction, and writes to the map. */
+  protected StoreCursor(Map<K, V> map, MapStore<K, V> store, boolean forward) {
+    this.map = map;
+    this.store = store;
+    this.step = forward ? 2 : -2;
+  }
+
+  /** Calls {@link #supply} at most once, and returns false only if nothing is left to supply. */
+  protected abstract boolean fetch();
+
+  /** Hands over the entries numbered {@code from} up to but excluding {@code to}. May be none. */
+  protected final void supply(Object[] pairs, int from, int to) {
+    nextBatch = pairs;
+    nextFirst = 2 * (step > 0 ? from : to - 1);
+    nextCount = to - from;
+  }
+
+  @Override
+  public final boolean hasNext() {
+    return current != last || hasNextBatch();
+  }
+
+  private boolean hasNextBatch() {
+    while (nextCount <= 0) {
+      if (store.isRetired() || !fetch()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public final void advance() {
+    if (current != last) {
+      current += step;
+    } else {
+      enterNextBatch();
+    }
+  }
+
+  private void enterNextBatch() {
+    if (!hasNextBatch()) {
+      throw new NoSuchElementException("the iterator has no more entries");
+    }
+    batch = nextBatch;
+    current = nextFirst;
+    last = nextFirst + step * (nextCount - 1);
+    dropped = -1;
+    nextCount = 0;
+  }
+
+  /** Returns the key that the walk showed last, or null if it has shown none. */
+  protected final @Nullable Object lastKey() {
+    return batch.length == 0 ? null : batch[current];
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public final K key() {
+    return (K) batch[current];
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public final V value() {
+    return (V) batch[current + 1];
+  }
+
+  @Override
+  public final Map.Entry<K, V> entry() {
+    return new WriteThroughEntry<>(map, key(), value());
+  }
+
+  @Override
+  public final void drop() {
+    claimCurrent();
+    map.remove(key());
+  }
+
+  @Override
+  public final boolean dropIfUnchanged() {
+    claimCurrent();
+    return map.remove(key(), value());
+  }
+
+  private void claimCurrent() {
+    if (dropped == current) {
+      throw new IllegalStateException("no entry to remove; call next() first");
+    }
+    dropped = current;
+  }
+
+  @SuppressWarnings("serial") // It is written as a plain entry, without its map.
+  private static final class WriteThroughEntry<K, V> extends AbstractMap.SimpleEntry<K, V> {
+    private final Map<K, V> map;
+
+    WriteThroughEntry(Map<K, V> map, K key, V value) {
+      super(key, value);
+      this.map = map;
+    }
+
+    @Override
+    public V setValue(V value) {
+      map.put(getKey(), value);
+      return super.setValue(value);
+    }
+
+    private Object writeReplace() {
+      return new AbstractMap.SimpleEntry<>(this);
+    }
+  }
+}
