@@ -1,6 +1,6 @@
 package dev.latchwork.concurrent.memory;
 
-import dev.latchwork.core.internal.Leases;
+import dev.latchwork.core.internal.LentBuffers;
 import dev.latchwork.core.memory.Allocator;
 import java.nio.ByteBuffer;
 import java.util.function.IntFunction;
@@ -31,7 +31,7 @@ public final class PoolingAllocator implements Allocator {
   private final IntFunction<ByteBuffer> fresh;
 
   private final IdleBlocks idle;
-  private final Leases leases;
+  private final LentBuffers lent;
 
   /** The largest block that is kept, or zero if even the smallest exceeds the limit. */
   private final int largestKept;
@@ -47,7 +47,7 @@ public final class PoolingAllocator implements Allocator {
             ? 0
             : Integer.highestOneBit((int) Math.min(maxRetainedBytes, LARGEST_BLOCK));
     this.idle = new IdleBlocks(maxRetainedBytes);
-    this.leases = new Leases(this::obtain, this::recycle);
+    this.lent = new LentBuffers(this::obtain, this::recycle);
   }
 
   /**
@@ -67,17 +67,17 @@ public final class PoolingAllocator implements Allocator {
 
   @Override
   public ByteBuffer allocate(int size) {
-    return leases.allocate(size);
+    return lent.allocate(size);
   }
 
   @Override
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
-    return leases.reallocate(buffer, size);
+    return lent.reallocate(buffer, size);
   }
 
   @Override
   public void free(ByteBuffer buffer) {
-    leases.free(buffer);
+    lent.free(buffer);
   }
 
   /** Returns the total size of the idle blocks, which never exceeds the limit. */

@@ -3,7 +3,7 @@ package dev.latchwork.core.graph;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.list.IntrusiveList;
@@ -351,7 +351,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   /** Returns a graph with the same links and elements but no disposer, in linear time. */
   public Graph<E> copy() {
-    return Copies.build(UnaryOperator.<E>identity(), copies -> copyInto(new Graph<E>(), copies));
+    return DeepCopy.build(UnaryOperator.<E>identity(), copies -> copyInto(new Graph<E>(), copies));
   }
 
   /**
@@ -360,10 +360,10 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
    * #linksTo} lists links in the order of their sources.
    */
   public Graph<E> copy(UnaryOperator<E> copier) {
-    return Copies.build(copier, copies -> copyInto(new Graph<E>(disposer), copies));
+    return DeepCopy.build(copier, copies -> copyInto(new Graph<E>(disposer), copies));
   }
 
-  private Graph<E> copyInto(Graph<E> copy, Copies<E> copies) {
+  private Graph<E> copyInto(Graph<E> copy, DeepCopy<E> copies) {
     int expected = modCount;
     IdentityHashMap<GraphNode<E>, GraphNode<E>> twins = new IdentityHashMap<>(size());
     for (GraphNode<E> node : nodes) {

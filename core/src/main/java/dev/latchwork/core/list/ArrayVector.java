@@ -412,11 +412,11 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   @Override
-  Walk<E> walk(int index) {
+  OwningIterator<E> walk(int index) {
     return new Scan(index);
   }
 
-  private final class Scan extends IndexWalk<E> {
+  private final class Scan extends IndexIterator<E> {
     Scan(int index) {
       super(ArrayVector.this, index);
     }

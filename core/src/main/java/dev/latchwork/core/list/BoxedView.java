@@ -84,7 +84,7 @@ final class BoxedView<B> extends OwningList<B> implements RandomAccess {
   }
 
   @Override
-  Walk<B> walk(int index) {
-    return new IndexWalk<>(this, index);
+  OwningIterator<B> walk(int index) {
+    return new IndexIterator<>(this, index);
   }
 }

@@ -1,7 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
@@ -472,10 +472,10 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
    * copies made so far are disposed of.
    */
   public HandleList<E> copy(UnaryOperator<E> copier) {
-    return Copies.build(copier, this::copyWith);
+    return DeepCopy.build(copier, this::copyWith);
   }
 
-  private HandleList<E> copyWith(Copies<E> copies) {
+  private HandleList<E> copyWith(DeepCopy<E> copies) {
     HandleList<E> copy = emptyCopy();
     int version = version();
     for (Node node = head; node != null; node = node.next) {

@@ -1,7 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.OpenHashMap;
@@ -217,7 +217,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
   }
 
   private KeyedList<K, V> copy(UnaryOperator<V> copier, @Nullable Disposer<? super V> owner) {
-    return Copies.build(
+    return DeepCopy.build(
         copier,
         copies -> {
           KeyedList<K, V> copy = new KeyedList<>(owner);

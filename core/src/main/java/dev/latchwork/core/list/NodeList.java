@@ -145,8 +145,8 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   }
 
   @Override
-  final Walk<E> walk(int index) {
-    return new NodeWalk<>(this, index);
+  final OwningIterator<E> walk(int index) {
+    return new NodeIterator<>(this, index);
   }
 
   @Override

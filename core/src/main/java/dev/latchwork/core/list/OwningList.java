@@ -1,7 +1,7 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import java.util.AbstractList;
@@ -43,14 +43,14 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
   }
 
   /** Returns an iterator that stands before a valid position. */
-  abstract Walk<E> walk(int index);
+  abstract OwningIterator<E> walk(int index);
 
   abstract void dropRange(int from, int to);
 
   /** Drops the element at {@code from + i} for each set bit {@code i}. There is at least one. */
   void dropMarked(int from, BitSet marks) {
     reserveDrops(marks.cardinality());
-    Walk<E> walk = walk(from);
+    OwningIterator<E> walk = walk(from);
     for (int i = 0, end = marks.length(); i < end; i++) {
       walk.next();
       if (marks.get(i)) {
@@ -82,7 +82,7 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
 
   /** Adds copies of the elements to an empty list. On failure, disposes of those made so far. */
   final <L extends List<E>> L copyInto(L copy, UnaryOperator<E> copier) {
-    return Copies.build(
+    return DeepCopy.build(
         copier,
         copies -> {
           List<E> made = new ArrayList<>(size());
@@ -294,7 +294,7 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
     Objects.requireNonNull(operator, "operator");
     checkWritable();
     try {
-      for (Walk<E> walk = walk(0); walk.hasNext(); ) {
+      for (OwningIterator<E> walk = walk(0); walk.hasNext(); ) {
         walk.replaceCurrent(operator.apply(walk.next()), true);
       }
     } catch (Throwable failure) {

@@ -131,16 +131,16 @@ class Slice<E extends @Nullable Object> extends OwningList<E> {
   }
 
   @Override
-  Walk<E> walk(int index) {
+  OwningIterator<E> walk(int index) {
     checkCurrent();
     return new Bounded(root.walk(offset + index));
   }
 
-  private final class Bounded extends Walk<E> {
-    private final Walk<E> inner;
+  private final class Bounded extends OwningIterator<E> {
+    private final OwningIterator<E> inner;
     private int version = modCount;
 
-    Bounded(Walk<E> inner) {
+    Bounded(OwningIterator<E> inner) {
       this.inner = inner;
     }
 

@@ -285,8 +285,8 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   }
 
   @Override
-  Walk<E> walk(int index) {
-    return new IndexWalk<E>(this, index) {
+  OwningIterator<E> walk(int index) {
+    return new IndexIterator<E>(this, index) {
       private Blocks<E>.@Nullable Span block;
       private int foundAt;
 

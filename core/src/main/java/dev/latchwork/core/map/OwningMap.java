@@ -3,7 +3,7 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
@@ -259,7 +259,7 @@ abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
   /** Fills an empty map by passing each key and a copy of its value to {@code add}. */
   final <M extends OwningMap<K, V>> M copyInto(
       M copy, UnaryOperator<V> copier, BiConsumer<K, V> add) {
-    return Copies.build(
+    return DeepCopy.build(
         copier,
         copies -> {
           forEach((key, value) -> add.accept(key, copies.of(value, copy.disposer)));

@@ -1,29 +1,29 @@
 package dev.latchwork.core.memory;
 
-import dev.latchwork.core.internal.Leases;
+import dev.latchwork.core.internal.LentBuffers;
 import java.nio.ByteBuffer;
 import java.util.function.IntFunction;
 
 /** Takes every buffer from the JDK, and adds only the checks. */
 final class PlainAllocator implements Allocator {
-  private final Leases leases;
+  private final LentBuffers lent;
 
   PlainAllocator(IntFunction<ByteBuffer> supply) {
-    leases = new Leases(supply, block -> {});
+    lent = new LentBuffers(supply, block -> {});
   }
 
   @Override
   public ByteBuffer allocate(int size) {
-    return leases.allocate(size);
+    return lent.allocate(size);
   }
 
   @Override
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
-    return leases.reallocate(buffer, size);
+    return lent.reallocate(buffer, size);
   }
 
   @Override
   public void free(ByteBuffer buffer) {
-    leases.free(buffer);
+    lent.free(buffer);
   }
 }

@@ -3,7 +3,7 @@ package dev.latchwork.core.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.Copies;
+import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.tree.Visitor.Step;
@@ -331,10 +331,10 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
 
   /** Gives an empty tree this one's shape. On failure, disposes of the new elements so far. */
   <T extends RootedTree<E>> T copyInto(T copy, UnaryOperator<E> copier) {
-    return Copies.build(copier, copies -> copyShape(copy, copies));
+    return DeepCopy.build(copier, copies -> copyShape(copy, copies));
   }
 
-  private <T extends RootedTree<E>> T copyShape(T copy, Copies<E> copies) {
+  private <T extends RootedTree<E>> T copyShape(T copy, DeepCopy<E> copies) {
     ArrayDeque<TreeNode<E>> path = new ArrayDeque<>();
     walkDepthFirst(
         (node, depth) -> {

@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-public final class Copies<E extends @Nullable Object> {
+public final class DeepCopy<E extends @Nullable Object> {
   private final UnaryOperator<E> copier;
 
   /** Flushed only on failure, when nobody else will ever see the copies. */
   private final Disposal made = new Disposal();
 
-  private Copies(UnaryOperator<E> copier) {
+  private DeepCopy(UnaryOperator<E> copier) {
     this.copier = requireNonNull(copier, "copier");
   }
 
   /** Returns the container that {@code builder} makes from elements that it gets by {@link #of}. */
   public static <E extends @Nullable Object, C> C build(
-      UnaryOperator<E> copier, Function<Copies<E>, C> builder) {
-    Copies<E> copies = new Copies<>(copier);
+      UnaryOperator<E> copier, Function<DeepCopy<E>, C> builder) {
+    DeepCopy<E> copies = new DeepCopy<>(copier);
     try {
       return builder.apply(copies);
     } catch (Throwable failure) {
@@ -34,7 +34,7 @@ public final class Copies<E extends @Nullable Object> {
     }
   }
 
-  /** Copies one element. Null stays null, and the copier does not see it. */
+  /** DeepCopy one element. Null stays null, and the copier does not see it. */
   public E of(E original, @Nullable Disposer<? super E> disposer) {
     if (original == null) {
       return original;

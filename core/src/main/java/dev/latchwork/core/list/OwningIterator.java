@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A list iterator that separates changing the list from running disposers, so that a bulk operation
  * or a sublist can finish its own bookkeeping in between.
  */
-abstract class Walk<E extends @Nullable Object> implements ListIterator<E> {
+abstract class OwningIterator<E extends @Nullable Object> implements ListIterator<E> {
   abstract OwningList<E> list();
 
   /** Unlinks the element last returned, and queues its disposer. */

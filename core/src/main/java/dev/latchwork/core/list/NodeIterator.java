@@ -4,7 +4,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** The iterator of the linked lists. */
-final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
+final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
   private final NodeList<E> list;
 
   /** The node before the iterator, or null at the start. */
@@ -15,7 +15,7 @@ final class NodeWalk<E extends @Nullable Object> extends Walk<E> {
   private int version;
   private int nodeSwaps;
 
-  NodeWalk(NodeList<E> list, int index) {
+  NodeIterator(NodeList<E> list, int index) {
     this.list = list;
     this.index = index;
     behind = index == 0 ? null : list.at(index - 1);

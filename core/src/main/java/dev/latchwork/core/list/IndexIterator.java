@@ -4,13 +4,13 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** The iterator of a list that is quick to index. */
-class IndexWalk<E extends @Nullable Object> extends Walk<E> {
+class IndexIterator<E extends @Nullable Object> extends OwningIterator<E> {
   private final OwningList<E> list;
   int index;
   int current = -1;
   int version;
 
-  IndexWalk(OwningList<E> list, int index) {
+  IndexIterator(OwningList<E> list, int index) {
     this.list = list;
     this.index = index;
     version = list.version();

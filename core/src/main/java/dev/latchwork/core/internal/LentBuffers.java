@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * after the block has been lent again. Removing a loan from the map is what ends it: of several
  * threads that free one buffer, one gets the block.
  */
-public final class Leases {
-  private final Map<Loan, ByteBuffer> blocks = new ConcurrentHashMap<>();
+public final class LentBuffers {
+  private final Map<BufferKey, ByteBuffer> blocks = new ConcurrentHashMap<>();
   private final ReferenceQueue<ByteBuffer> forgotten = new ReferenceQueue<>();
   private final IntFunction<ByteBuffer> supply;
   private final Consumer<ByteBuffer> recycle;
@@ -31,7 +31,7 @@ public final class Leases {
    * @param supply returns a block of at least the size given
    * @param recycle takes back a block whose loan has ended
    */
-  public Leases(IntFunction<ByteBuffer> supply, Consumer<ByteBuffer> recycle) {
+  public LentBuffers(IntFunction<ByteBuffer> supply, Consumer<ByteBuffer> recycle) {
     this.supply = supply;
     this.recycle = recycle;
   }
@@ -86,7 +86,7 @@ public final class Leases {
 
   private ByteBuffer lend(ByteBuffer block, int size) {
     ByteBuffer buffer = block.slice(0, size);
-    blocks.put(new Loan(buffer, forgotten), block);
+    blocks.put(new BufferKey(buffer, forgotten), block);
     return buffer;
   }
 
@@ -96,8 +96,8 @@ public final class Leases {
 
   private ByteBuffer lookUp(ByteBuffer buffer, boolean remove) {
     try {
-      Loan loan = new Loan(requireNonNull(buffer, "buffer"), null);
-      ByteBuffer block = remove ? blocks.remove(loan) : blocks.get(loan);
+      BufferKey key = new BufferKey(requireNonNull(buffer, "buffer"), null);
+      ByteBuffer block = remove ? blocks.remove(key) : blocks.get(key);
       if (block == null) {
         throw Allocations.unknown(buffer);
       }
@@ -109,10 +109,10 @@ public final class Leases {
   }
 
   /** A buffer by identity, since a buffer's own equality follows its contents. */
-  private static final class Loan extends WeakReference<ByteBuffer> {
+  private static final class BufferKey extends WeakReference<ByteBuffer> {
     private final int hash;
 
-    Loan(ByteBuffer buffer, @Nullable ReferenceQueue<ByteBuffer> queue) {
+    BufferKey(ByteBuffer buffer, @Nullable ReferenceQueue<ByteBuffer> queue) {
       super(buffer, queue);
       hash = System.identityHashCode(buffer);
     }
@@ -126,7 +126,7 @@ public final class Leases {
     public boolean equals(@Nullable Object other) {
       ByteBuffer buffer = get();
       return other == this
-          || (buffer != null && other instanceof Loan loan && loan.refersTo(buffer));
+          || (buffer != null && other instanceof BufferKey key && key.refersTo(buffer));
     }
   }
 }
