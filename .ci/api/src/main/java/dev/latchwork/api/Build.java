@@ -88,6 +88,11 @@ final class Build {
     return classes.values().stream().filter(type -> visible.contains(type.getName())).toList();
   }
 
+  /** Returns the library's class of this name, or null if it has none. */
+  @Nullable ClassFile find(String name) {
+    return classes.get(name);
+  }
+
   /** Returns the library's class of this name if users cannot name it, and otherwise null. */
   @Nullable ClassFile hidden(String name) {
     return visible.contains(name) ? null : classes.get(name);

@@ -23,11 +23,12 @@ import javassist.bytecode.SignatureAttribute.ClassSignature;
 import javassist.bytecode.SignatureAttribute.ClassType;
 
 /**
- * A class as its users see it: a stub that declares what it inherits from hidden supertypes, and
- * does not name those.
+ * A class as its users see it: a stub that declares what it inherits from the library's other
+ * types, and does not name the hidden ones.
  *
- * <p>Most of a wrapper's methods are declared by package-private superclasses. japicmp compares
- * class by class, so it must be shown each method on the public class through which it is called.
+ * <p>Most of a wrapper's methods are declared by its superclasses. japicmp compares class by class,
+ * and takes any method that moved to a public superclass for unchanged. So it must be shown each
+ * method on the public class through which it is called.
  */
 final class PublicView {
   private static final int VISIBLE = AccessFlag.PUBLIC | AccessFlag.PROTECTED;
@@ -80,11 +81,14 @@ final class PublicView {
     return nesting;
   }
 
-  /** Adds a type's members, then its hidden supertypes', with type variables replaced. */
+  /**
+   * Adds a type's members, then those of its supertypes in the library, with type variables
+   * replaced.
+   */
   private void absorb(ClassFile type, Variables variables) throws BadBytecode {
     boolean own = type.getName().equals(stub.getName());
     for (MethodInfo method : type.getMethods()) {
-      if (own || method.isMethod()) {
+      if (own || isInherited(method, type)) {
         add(method, variables);
       }
     }
@@ -92,7 +96,7 @@ final class PublicView {
       add(field, variables);
     }
 
-    ClassFile parent = build.hidden(type.getSuperclass());
+    ClassFile parent = build.find(type.getSuperclass());
     if (parent != null) {
       absorb(
           parent,
@@ -100,16 +104,22 @@ final class PublicView {
     }
     String[] names = type.getInterfaces();
     for (int i = 0; i < names.length; i++) {
-      ClassFile hidden = build.hidden(names[i]);
-      if (hidden == null) {
+      if (build.hidden(names[i]) == null) {
         interfaces.add(names[i]);
-      } else {
+      }
+      ClassFile implemented = build.find(names[i]);
+      if (implemented != null) {
         absorb(
-            hidden,
+            implemented,
             variables.inherited(
-                signature(hidden).getParameters(), signature(type).getInterfaces()[i]));
+                signature(implemented).getParameters(), signature(type).getInterfaces()[i]));
       }
     }
+  }
+
+  private static boolean isInherited(MethodInfo method, ClassFile from) {
+    return method.isMethod()
+        && !(from.isInterface() && (method.getAccessFlags() & AccessFlag.STATIC) != 0);
   }
 
   private void add(MethodInfo method, Variables variables) throws BadBytecode {

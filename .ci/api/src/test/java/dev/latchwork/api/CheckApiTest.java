@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
@@ -57,13 +59,40 @@ class CheckApiTest {
           "p/Closed",
           """
           package p;
-          public sealed interface Closed { /* closed */ }
+          public sealed interface Closed permits Only, Spare { /* closed */ }
           abstract non-sealed class Only implements Closed {}
+          abstract non-sealed class Spare implements Closed {}
+          """,
+          "p/Shelf",
+          """
+          package p;
+          public final class Shelf<E> extends Frame<E> {
+            @Override public int size() { return 0; }
+          }
+          """,
+          "p/Frame",
+          """
+          package p;
+          import java.util.*;
+          /* hidden */ abstract class Frame<T> extends Stand<T> implements RandomAccess /* only */ {
+            Frame() {}
+            public static void stock() {}
+            public T top() { return null; }
+            public void load(List<T> items) {}
+          }
+          abstract class Stand<S> extends AbstractList<S> { @Override
+            public S get(int index) { return null; }
+            public void steady() {}
+          }
           """,
           "q/Other",
           "package q; public class Other { protected void hook() {} }",
           "p/internal/Secret",
           "package p.internal; public class Secret { public void secret() {} }");
+
+  /** Makes the superclass of {@code Shelf} public and sealed. */
+  private static final Map<String, String> PUBLISHED =
+      Map.of("/* hidden */", "public sealed", "/* only */", "permits Shelf");
 
   @TempDir Path folder;
 
@@ -112,12 +141,82 @@ class CheckApiTest {
           public void near        | public final void near
           void call();            | void call(); default void more() {}
           /* closed */            | void more();
+          /* closed */            | default void more() {}
+          Only                    | Sole
           secret()                | changed()
           class Nested {}         | ''
           @Override public String toString | String text
           """)
   void allowsAnAdditionOrAHiddenChange(String before, String after) throws Exception {
     assertThat(breaks(before, after)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Frame() {}              | Frame() {}
+          Stand                   | Trestle
+          public T top            | public final T top
+          Frame() {}              | Frame() {} public abstract int size(); public void more() {}
+          extends Stand<T> implements RandomAccess permits Shelf { | extends AbstractList<T> implements RandomAccess permits Shelf { public T get(int index) { return null; } public void steady() {}
+          """)
+  void allowsAHiddenSuperclassToBecomePublicAndSealed(String before, String after)
+      throws Exception {
+    assertThat(breaks(Map.of(), publishedWith(before, after))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          top()                   | peak()                  | p.Shelf.top(): METHOD_REMOVED
+          public T top            | T top                   | p.Shelf.top(): METHOD_REMOVED
+          public T top            | protected T top         | p.Shelf.top(): METHOD_REMOVED
+          steady()                | still()                 | p.Shelf.steady(): METHOD_REMOVED
+          T top()                 | Object top()            | p.Shelf.top
+          top()                   | top() throws Exception  | p.Shelf.top(): METHOD_NOW_THROWS
+          load(List<T>            | load(List<String>       | p.Shelf.load
+          extends Frame<E>        | extends Frame<String>   | p.Shelf.top
+          static void stock       | void stock              | p.Shelf.stock(): METHOD_NO_LONGER_STATIC
+          implements RandomAccess | ''                      | RandomAccess: INTERFACE_REMOVED
+          AbstractList<S> { @Override | AbstractCollection<S> { public Iterator<S> iterator() { return null; } | p.Shelf: SUPERCLASS
+          """)
+  void findsWhatIsLostAsASuperclassBecomesPublic(String before, String after, String report)
+      throws Exception {
+    assertThat(breaks(Map.of(), publishedWith(before, after)))
+        .anyMatch(line -> line.contains(report));
+  }
+
+  @Test
+  void allowsAMethodToMoveBetweenSuperclassesButNotDownFromAPublicOne() throws Exception {
+    Map<String, String> raised = publishedWith("public static void stock() {}", "");
+    raised.put("public void steady() {}", "public void steady() {} public static void stock() {}");
+    assertThat(breaks(PUBLISHED, raised)).isEmpty();
+
+    Map<String, String> lowered = publishedWith("public static void stock() {}", "");
+    lowered.put("extends Frame<E> {", "extends Frame<E> { public static void stock() {}");
+    assertThat(breaks(PUBLISHED, lowered))
+        .anyMatch(line -> line.contains("p.Frame.stock(): METHOD_REMOVED"));
+  }
+
+  @Test
+  void findsThatAPublicSuperclassIsHiddenAgain() throws Exception {
+    assertThat(breaks(PUBLISHED, Map.of()))
+        .anyMatch(line -> line.contains("p.Frame: CLASS_REMOVED"));
+  }
+
+  @Test
+  void allowsASealedInterfaceToPermitOtherClasses() throws Exception {
+    Map<String, String> edits =
+        Map.of(
+            "permits Only, Spare", "permits Only, Frame",
+            "non-sealed class Spare implements Closed", "class Spare",
+            "implements RandomAccess /* only */", "implements RandomAccess, Closed permits Shelf",
+            "/* hidden */", "public sealed");
+    assertThat(breaks(Map.of(), edits)).isEmpty();
   }
 
   @Test
@@ -128,17 +227,34 @@ class CheckApiTest {
   }
 
   private List<String> breaks(String before, String after) throws Exception {
-    assertThat(MODULE.values()).anyMatch(source -> source.contains(before));
-    return CheckApi.breaks(compile("old", before, before), compile("new", before, after), folder);
+    return breaks(Map.of(), Map.of(before, after));
   }
 
-  private List<String> compile(String side, String before, String after) throws IOException {
-    String classes = folder.resolve(side + "-classes").toString();
+  private List<String> breaks(Map<String, String> oldEdits, Map<String, String> newEdits)
+      throws Exception {
+    return CheckApi.breaks(compile("old", oldEdits), compile("new", newEdits), folder);
+  }
+
+  private static Map<String, String> publishedWith(String before, String after) {
+    Map<String, String> edits = new LinkedHashMap<>(PUBLISHED);
+    edits.put(before, after);
+    return edits;
+  }
+
+  private List<String> compile(String prefix, Map<String, String> edits) throws IOException {
+    Path side = Files.createTempDirectory(folder, prefix);
+    Map<String, String> sources = new HashMap<>(MODULE);
+    edits.forEach(
+        (before, after) -> {
+          assertThat(sources.values()).anyMatch(source -> source.contains(before));
+          sources.replaceAll((name, source) -> source.replace(before, after));
+        });
+    String classes = side.resolve("classes").toString();
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", classes));
-    for (var source : MODULE.entrySet()) {
-      Path file = folder.resolve(side).resolve(source.getKey() + ".java");
+    for (var source : sources.entrySet()) {
+      Path file = side.resolve(source.getKey() + ".java");
       Files.createDirectories(file.getParent());
-      arguments.add(Files.writeString(file, source.getValue().replace(before, after)).toString());
+      arguments.add(Files.writeString(file, source.getValue()).toString());
     }
     ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
     assertThat(javac.run(System.out, System.err, arguments.toArray(String[]::new))).isZero();
