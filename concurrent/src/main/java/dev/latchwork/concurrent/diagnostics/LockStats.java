@@ -1,6 +1,11 @@
 package dev.latchwork.concurrent.diagnostics;
 
+import dev.latchwork.concurrent.internal.observe.CopyCause;
+import dev.latchwork.concurrent.internal.observe.CopyCounts;
 import dev.latchwork.concurrent.internal.observe.Meter;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The figures of all metered locks with one name, since the first of them was made.
@@ -26,6 +31,14 @@ public final class LockStats {
   private final long optimisticRetries;
   private final Timings waits;
   private final Timings holds;
+  private final List<CopyTotal> copyTotals;
+
+  /** The copies that were made for one cause. */
+  record CopyTotal(CopyCause cause, long count, long nanos) {
+    CopyTotal(CopyCause cause, CopyCounts live) {
+      this(cause, live.count(), live.nanos());
+    }
+  }
 
   LockStats(Meter meter) {
     name = meter.name;
@@ -37,6 +50,10 @@ public final class LockStats {
     optimisticRetries = meter.optimisticRetries.sum();
     waits = new Timings(meter.waits.summary());
     holds = new Timings(meter.holds.summary());
+    copyTotals =
+        Stream.of(CopyCause.values())
+            .map(cause -> new CopyTotal(cause, meter.copies(cause)))
+            .toList();
   }
 
   /** {@return the locks' name} */
@@ -82,6 +99,20 @@ public final class LockStats {
   /** {@return how long the lock was held} */
   public Timings holds() {
     return holds;
+  }
+
+  /** {@return how many times a container was copied, so that a walk could see one state} */
+  public long copies() {
+    return copyTotals.stream().mapToLong(CopyTotal::count).sum();
+  }
+
+  /** {@return how long those copies took, all of it under the lock} */
+  public Duration copyTime() {
+    return Duration.ofNanos(copyTotals.stream().mapToLong(CopyTotal::nanos).sum());
+  }
+
+  List<CopyTotal> copyTotals() {
+    return copyTotals;
   }
 
   @Override

@@ -5,6 +5,8 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** The live figures of all metered locks with one name. It refers to none of them. */
 public final class Meter {
@@ -23,9 +25,6 @@ public final class Meter {
   /** Optimistic attempts that a write spoiled. */
   public final LongAdder optimisticRetries = new LongAdder();
 
-  /** Copies of a container that were made for its walks. */
-  public final LongAdder copies = new LongAdder();
-
   /** How long contended calls waited. */
   public final Histogram waits = new Histogram();
 
@@ -33,6 +32,9 @@ public final class Meter {
   public final Histogram holds = new Histogram();
 
   final CallCounts calls = new CallCounts();
+
+  private final CopyCounts[] copies =
+      Stream.of(CopyCause.values()).map(cause -> new CopyCounts()).toArray(CopyCounts[]::new);
 
   Meter(String name) {
     this.name = name;
@@ -46,5 +48,16 @@ public final class Meter {
   /** Returns the number of writes. */
   public long writes() {
     return calls.sum(WRITE);
+  }
+
+  /** Returns the copies that were made for one cause. */
+  @SuppressWarnings("EnumOrdinal") // It is only an index.
+  public CopyCounts copies(CopyCause cause) {
+    return copies[cause.ordinal()];
+  }
+
+  /** Returns a figure of the copies, added up over the causes. */
+  public long sumOfCopies(ToLongFunction<CopyCounts> figure) {
+    return Stream.of(copies).mapToLong(figure).sum();
   }
 }

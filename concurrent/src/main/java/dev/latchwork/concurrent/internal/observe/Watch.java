@@ -104,8 +104,12 @@ public final class Watch {
 
   /** Counts a copy of the container that was made for its walks, and the time that it took. */
   public void countCopy(CopyCause cause, long nanos) {
-    if (meter != null) {
-      meter.copies.increment();
+    try {
+      if (meter != null) {
+        meter.copies(cause).record(nanos);
+      }
+    } catch (VirtualMachineError noRoom) {
+      // The copy has been made, and its walk or write must go on.
     }
   }
 
