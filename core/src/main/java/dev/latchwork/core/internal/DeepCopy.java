@@ -34,7 +34,7 @@ public final class DeepCopy<E extends @Nullable Object> {
     }
   }
 
-  /** DeepCopy one element. Null stays null, and the copier does not see it. */
+  /** Copies one element. Null stays null, and the copier does not see it. */
   public E of(E original, @Nullable Disposer<? super E> disposer) {
     if (original == null) {
       return original;
