@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.latchwork.core.memory.Allocator;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -21,6 +25,37 @@ public interface AllocatorContract {
   /** Tells whether its buffers are direct. */
   default boolean direct() {
     return false;
+  }
+
+  /** Checks that the memory of a buffer that is never freed goes, with no further call. */
+  static void assertForgottenBufferIsCollected(Allocator allocator, boolean direct) {
+    long before = directBytes();
+    ByteBuffer buffer = allocator.reallocate(allocator.allocate(1 << 23), (1 << 23) - 1);
+    WeakReference<Object> array = new WeakReference<>(direct ? null : buffer.array());
+    buffer = null;
+    Threads.until(
+        () -> {
+          System.gc();
+          return array.refersTo(null) && (!direct || directBytes() < before + (1 << 22));
+        });
+    Reference.reachabilityFence(allocator);
+  }
+
+  private static long directBytes() {
+    return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+        .filter(pool -> pool.getName().equals("direct"))
+        .mapToLong(BufferPoolMXBean::getMemoryUsed)
+        .sum();
+  }
+
+  @Test
+  default void aLiveBufferSurvivesACollection() {
+    Allocator allocator = create();
+    ByteBuffer buffer = allocator.allocate(100).putLong(92, 42);
+    System.gc();
+    buffer = allocator.reallocate(allocator.reallocate(buffer, 120), 1000);
+    assertThat(buffer.getLong(92)).isEqualTo(42);
+    allocator.free(buffer);
   }
 
   @Test

@@ -1,9 +1,5 @@
 package dev.latchwork.concurrent.memory;
 
-import dev.latchwork.concurrent.internal.lock.ContainerLock;
-import dev.latchwork.concurrent.internal.lock.LockKind;
-import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.core.internal.Traits.Reads;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Freed blocks that await reuse, up to a total size. Thread-safe. */
 final class IdleBlocks {
-  private final ContainerLock lock = Recipe.builtIn(LockKind.MUTEX).newLock(Reads.EXCLUSIVE);
-
   /** In access order, so that a size that is no longer in demand gives way to one that is. */
   private final Map<Integer, Deque<ByteBuffer>> bySize = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -26,23 +20,17 @@ final class IdleBlocks {
   }
 
   /** Removes the newest block of exactly this size, which is the likeliest to be in a cache. */
-  @Nullable ByteBuffer poll(int size) {
-    int token = lock.lockWrite();
-    try {
-      Deque<ByteBuffer> blocks = bySize.get(size);
-      ByteBuffer block = blocks == null ? null : blocks.pollLast();
-      if (block != null) {
-        bytes -= size;
-      }
-      return block;
-    } finally {
-      lock.unlockQuickly(token);
+  synchronized @Nullable ByteBuffer poll(int size) {
+    Deque<ByteBuffer> blocks = bySize.get(size);
+    ByteBuffer block = blocks == null ? null : blocks.pollLast();
+    if (block != null) {
+      bytes -= size;
     }
+    return block;
   }
 
   /** Keeps a block that is no larger than the limit, and lets others go to make room. */
-  void add(ByteBuffer block) {
-    int token = lock.lockWrite();
+  synchronized void add(ByteBuffer block) {
     try {
       bySize.computeIfAbsent(block.capacity(), size -> new ArrayDeque<>()).addLast(block);
       bytes += block.capacity();
@@ -51,8 +39,6 @@ final class IdleBlocks {
       // An ArrayDeque that fails to grow is broken, and the heap needs these blocks more anyway.
       clear();
       throw noRoom;
-    } finally {
-      lock.unlockQuickly(token);
     }
   }
 
@@ -67,22 +53,12 @@ final class IdleBlocks {
     }
   }
 
-  long bytes() {
-    int token = lock.lockWrite();
-    try {
-      return bytes;
-    } finally {
-      lock.unlockQuickly(token);
-    }
+  synchronized long bytes() {
+    return bytes;
   }
 
-  void clear() {
-    int token = lock.lockWrite();
-    try {
-      bySize.clear();
-      bytes = 0;
-    } finally {
-      lock.unlockQuickly(token);
-    }
+  synchronized void clear() {
+    bySize.clear();
+    bytes = 0;
   }
 }

@@ -103,11 +103,7 @@ public final class PoolingAllocator implements Allocator {
 
   private void recycle(ByteBuffer block) {
     if (block.capacity() >= SMALLEST_BLOCK && block.capacity() <= largestKept) {
-      try {
-        idle.add(block);
-      } catch (OutOfMemoryError noRoom) {
-        // The loan has ended, so the call must succeed. The collector gets the block.
-      }
+      idle.add(block);
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PoolingAllocatorTest implements AllocatorContract {
@@ -78,6 +79,24 @@ class PoolingAllocatorTest implements AllocatorContract {
     assertThat(memoryOfOneUse(8)).isNotSameAs(idle);
     assertThat(inUse.getLong(0)).isEqualTo(42);
     allocator.free(inUse);
+  }
+
+  @Test
+  @Tag("slow")
+  void aForgottenBufferGoesWithNoFurtherCall() {
+    AllocatorContract.assertForgottenBufferIsCollected(PoolingAllocator.heap(1 << 30), false);
+    AllocatorContract.assertForgottenBufferIsCollected(PoolingAllocator.direct(1 << 30), true);
+  }
+
+  @Test
+  void aWholeBlockIsReusedAfterACollection() {
+    for (PoolingAllocator pool : List.of(allocator, PoolingAllocator.direct(LIMIT))) {
+      ByteBuffer buffer = pool.allocate(65).put(64, (byte) 7);
+      System.gc();
+      pool.free(buffer);
+      assertThat(pool.retainedBytes()).isEqualTo(128);
+      assertThat(pool.allocate(128).get(64)).isEqualTo((byte) 7);
+    }
   }
 
   @Test

@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Each loan is a new slice of its block, known by identity, so a second free is noticed even
  * after the block has been lent again. Removing a loan from the map is what ends it: of several
  * threads that free one buffer, one gets the block.
+ *
+ * <p>The map holds neither buffer nor block strongly. A direct slice keeps its block alive, and a
+ * heap slice its array, so the memory lasts exactly as long as the user can reach it.
  */
 public final class LentBuffers {
-  private final Map<BufferKey, ByteBuffer> blocks = new ConcurrentHashMap<>();
+  /** Stands for any heap block, which is the whole of its buffer's array. */
+  private static final Reference<ByteBuffer> ON_HEAP = new WeakReference<>(null);
+
+  private final Map<BufferKey, Reference<ByteBuffer>> blocks = new ConcurrentHashMap<>();
   private final ReferenceQueue<ByteBuffer> forgotten = new ReferenceQueue<>();
   private final IntFunction<ByteBuffer> supply;
   private final Consumer<ByteBuffer> recycle;
@@ -28,8 +34,8 @@ public final class LentBuffers {
   /**
    * Creates a ledger with nothing lent.
    *
-   * @param supply returns a block of at least the size given
-   * @param recycle takes back a block whose loan has ended
+   * @param supply returns a block of at least the size given, which is not a view of another
+   * @param recycle takes back a block whose loan has ended, and may run out of memory
    */
   public LentBuffers(IntFunction<ByteBuffer> supply, Consumer<ByteBuffer> recycle) {
     this.supply = supply;
@@ -39,7 +45,7 @@ public final class LentBuffers {
   /** Starts a loan. */
   public ByteBuffer allocate(int size) {
     Allocations.checkSize(size);
-    // A forgotten block is left to the collector, not recycled: views of it may still be in use.
+    // Only the record is left. The block is not recycled, since views of it may still be in use.
     for (Reference<?> loan = forgotten.poll(); loan != null; loan = forgotten.poll()) {
       blocks.remove(loan);
     }
@@ -49,59 +55,67 @@ public final class LentBuffers {
   /** Replaces a loan with one of another size. On failure, the old one stands. */
   public ByteBuffer reallocate(ByteBuffer buffer, int size) {
     Allocations.checkSize(size);
-    ByteBuffer block = lookUp(buffer, false);
+    Reference<ByteBuffer> record = lookUp(buffer, false);
+    ByteBuffer block = blockOf(buffer, record);
     boolean inPlace = size <= block.capacity() && size > block.capacity() / 2;
     ByteBuffer successor = inPlace ? lend(block, size) : allocate(size);
     // Last of all that can fail, because putting a loan back would need memory.
     try {
       end(buffer);
     } catch (Throwable failure) {
-      ByteBuffer spare = end(successor);
+      Reference<ByteBuffer> spare = end(successor);
       if (!inPlace) {
-        giveBack(spare);
+        giveBack(successor, spare);
       }
       throw failure;
     }
     if (!inPlace) {
       successor.put(0, block, 0, Math.min(size, buffer.capacity()));
-      giveBack(block);
+      giveBack(buffer, record);
     }
     return Allocations.supersede(buffer, successor);
   }
 
   /** Ends a loan. */
   public void free(ByteBuffer buffer) {
-    ByteBuffer block = end(buffer);
+    Reference<ByteBuffer> record = end(buffer);
     Allocations.revoke(buffer);
-    giveBack(block);
+    giveBack(buffer, record);
   }
 
-  private void giveBack(ByteBuffer block) {
+  private void giveBack(ByteBuffer buffer, Reference<ByteBuffer> record) {
     try {
-      recycle.accept(block);
+      recycle.accept(blockOf(buffer, record));
     } catch (OutOfMemoryError noRoomToKeepIt) {
       // The loan has ended all the same, and the collector takes the block.
     }
   }
 
+  private static ByteBuffer blockOf(ByteBuffer buffer, Reference<ByteBuffer> record) {
+    ByteBuffer block = buffer.isDirect() ? record.get() : ByteBuffer.wrap(buffer.array());
+    Reference.reachabilityFence(buffer);
+    return requireNonNull(block, "the block of a reachable buffer");
+  }
+
   private ByteBuffer lend(ByteBuffer block, int size) {
     ByteBuffer buffer = block.slice(0, size);
-    blocks.put(new BufferKey(buffer, forgotten), block);
+    blocks.put(
+        new BufferKey(buffer, forgotten), block.isDirect() ? new WeakReference<>(block) : ON_HEAP);
     return buffer;
   }
 
-  private ByteBuffer end(ByteBuffer buffer) {
+  private Reference<ByteBuffer> end(ByteBuffer buffer) {
     return lookUp(buffer, true);
   }
 
-  private ByteBuffer lookUp(ByteBuffer buffer, boolean remove) {
+  private Reference<ByteBuffer> lookUp(ByteBuffer buffer, boolean remove) {
     try {
       BufferKey key = new BufferKey(requireNonNull(buffer, "buffer"), null);
-      ByteBuffer block = remove ? blocks.remove(key) : blocks.get(key);
-      if (block == null) {
+      Reference<ByteBuffer> record = remove ? blocks.remove(key) : blocks.get(key);
+      if (record == null) {
         throw Allocations.unknown(buffer);
       }
-      return block;
+      return record;
     } finally {
       // Both keys are weak, and would stop being equal if the buffer were collected meanwhile.
       Reference.reachabilityFence(buffer);

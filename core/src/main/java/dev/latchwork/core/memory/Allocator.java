@@ -20,7 +20,7 @@ import java.nio.ByteBuffer;
 public interface Allocator {
   /**
    * Creates a thread-safe allocator over {@link ByteBuffer#allocate}. It reuses nothing, and a
-   * buffer that is never freed is left to the garbage collector.
+   * buffer that is never freed is collected once its user drops it.
    */
   static Allocator heap() {
     return new PlainAllocator(ByteBuffer::allocate);

@@ -31,6 +31,13 @@ class AllocatorTest implements AllocatorContract {
   }
 
   @Test
+  @Tag("slow")
+  void aForgottenBufferGoesWithNoFurtherCall() {
+    AllocatorContract.assertForgottenBufferIsCollected(Allocator.heap(), false);
+    AllocatorContract.assertForgottenBufferIsCollected(Allocator.direct(), true);
+  }
+
+  @Test
   void aBufferSurvivesAReallocationThatRunsOutOfMemory() {
     Allocator allocator =
         new PlainAllocator(
