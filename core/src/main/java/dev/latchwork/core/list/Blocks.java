@@ -196,7 +196,8 @@ final class Blocks<E> {
   }
 
   private void sumSizes(int[] tree) {
-    Arrays.fill(tree, 0);
+    // Only the slots in use: the array is as long as it was at the last split.
+    Arrays.fill(tree, 0, blocks.size() + 1, 0);
     for (int slot = 1; slot <= blocks.size(); slot++) {
       tree[slot] += blocks.get(slot - 1).size;
       int parent = slot + (slot & -slot);
@@ -216,9 +217,9 @@ final class Blocks<E> {
       }
       total += block.size;
     }
-    int[] expected = new int[sums.length];
+    int[] expected = new int[blocks.size() + 1];
     sumSizes(expected);
-    if (total != size || !Arrays.equals(sums, expected)) {
+    if (total != size || !Arrays.equals(Arrays.copyOf(sums, expected.length), expected)) {
       throw new IllegalStateException("the blocks hold " + total + " but the index counts " + size);
     }
   }

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * first, and all run before any memory goes back, so a disposer may read any of the pool's buffers.
  * It must not free them: the pool has already let go of them.
  *
- * <p>Each call costs what the source's does, and clearing takes linear time.
+ * <p>Each call costs what the source's does, and clearing takes time in proportion to what the pool
+ * holds then.
  *
  * <p><b>Thread safety:</b> Not thread-safe. Under {@code Locked.guard}, disposers run and memory
  * goes back to the source after the unlock, so the source must then be thread-safe, as {@link
@@ -45,7 +46,7 @@ public final class MemoryPool implements Allocator, AutoCloseable {
 
   private final Allocator source;
   private final Disposal disposal = new Disposal();
-  private final IdentityHashMap<ByteBuffer, Allocation> allocations = new IdentityHashMap<>();
+  private IdentityHashMap<ByteBuffer, Allocation> allocations = new IdentityHashMap<>();
 
   /** Allocations and registered resources, oldest first. */
   private final IntrusiveList<Member> members = new IntrusiveList<>(member -> member.place);
@@ -164,15 +165,19 @@ public final class MemoryPool implements Allocator, AutoCloseable {
 
   /** Runs every disposer and frees every buffer. The pool can be used again. */
   public void clear() {
+    if (members.isEmpty()) {
+      return;
+    }
+    // A new index, because emptying the old one would cost as much as the most that it ever held.
+    IdentityHashMap<ByteBuffer, Allocation> none = new IdentityHashMap<>();
     disposal.reserve(Math.multiplyExact(2, members.size()));
-    Member newest = members.isEmpty() ? null : members.getLast();
-    for (Member member = newest; member != null; member = members.previous(member)) {
+    for (Member member = members.getLast(); member != null; member = members.previous(member)) {
       disposal.drop(DISPOSE, member);
     }
     while (!members.isEmpty()) {
       disposal.drop(RELEASE, members.removeLast());
     }
-    allocations.clear();
+    allocations = none;
     allocatedBytes = 0;
     disposal.flush();
   }

@@ -9,6 +9,7 @@ import dev.latchwork.testing.AllocatorContract;
 import dev.latchwork.testing.Custody;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.openjdk.jol.info.GraphLayout;
 
 class MemoryPoolTest implements AllocatorContract {
   private final StackAllocator source = new StackAllocator(1 << 16);
@@ -116,5 +118,17 @@ class MemoryPoolTest implements AllocatorContract {
     assertThat(buffer.getInt(0)).isEqualTo(7);
     pool.free(buffer);
     assertThat(source.isEmpty()).isTrue();
+  }
+
+  @Test
+  void aSpikeLeavesNoTableForLaterClearsToSweep() throws ReflectiveOperationException {
+    Field index = MemoryPool.class.getDeclaredField("allocations");
+    index.setAccessible(true);
+    long fresh = GraphLayout.parseInstance(index.get(pool)).totalSize();
+    for (int i = 0; i < 10_000; i++) {
+      pool.allocate(1);
+    }
+    pool.clear();
+    assertThat(GraphLayout.parseInstance(index.get(pool)).totalSize()).isEqualTo(fresh);
   }
 }
