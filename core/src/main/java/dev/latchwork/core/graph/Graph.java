@@ -82,7 +82,8 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   /** Tells whether a link's handle is valid for this graph. */
   public boolean owns(GraphLink<?> link) {
-    return link.attached && owns(link.source);
+    GraphNode<?> source = link.source; // Once, since another graph may be removing its link.
+    return link.attached && source != null && owns(source);
   }
 
   /** Returns an unmodifiable copy of the list of nodes. */
@@ -199,12 +200,12 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
 
   /** Returns the node that a link leaves. */
   public GraphNode<E> source(GraphLink<E> link) {
-    return own(link).source;
+    return own(link).source();
   }
 
   /** Returns the node that a link arrives at. */
   public GraphNode<E> target(GraphLink<E> link) {
-    return own(link).target;
+    return own(link).target();
   }
 
   /** Returns a link's weight. */
@@ -283,8 +284,8 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
         }
         GraphLink<E> link = firstToFollow(node, step, expected);
         for (; link != null; link = node.outAfter(link)) {
-          if (seen.add(link.target)) {
-            waiting.add(link.target);
+          if (seen.add(link.target())) {
+            waiting.add(link.target());
           }
         }
       }
@@ -310,7 +311,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
         return node;
       }
       GraphLink<E> link = firstToFollow(node, step, expected);
-      while (link == null || !seen.add(link.target)) {
+      while (link == null || !seen.add(link.target())) {
         if (link == null) {
           visitor.exit(node, path.size());
           checkUnchanged(expected);
@@ -318,12 +319,12 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
             return null;
           }
           link = path.pop();
-          node = link.source;
+          node = link.source();
         }
         link = node.outAfter(link);
       }
       path.push(link);
-      node = link.target;
+      node = link.target();
     }
   }
 
@@ -374,7 +375,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
     for (GraphNode<E> node : nodes) {
       GraphNode<E> source = requireNonNull(twins.get(node));
       for (GraphLink<E> link = node.firstOut; link != null; link = node.outAfter(link)) {
-        copy.link(source, requireNonNull(twins.get(link.target)), link.weight);
+        copy.link(source, requireNonNull(twins.get(link.target())), link.weight);
       }
     }
     return copy;
@@ -394,7 +395,7 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
       int before = leaving;
       for (GraphLink<E> link = node.firstOut; link != null; link = node.outAfter(link)) {
         verify(++leaving <= linkCount, "there are more links than the count says");
-        verify(owns(link) && owns(link.target), "a link or its target was removed");
+        verify(owns(link) && owns(link.target()), "a link or its target was removed");
         verify(link.source == node && link.nextOut.previousOut == link, "a link is astray");
       }
       verify(leaving - before == node.outCount, "a node miscounts its links");

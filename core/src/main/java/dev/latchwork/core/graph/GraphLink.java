@@ -1,5 +1,7 @@
 package dev.latchwork.core.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element in the graph's nodes
  */
 public final class GraphLink<E extends @Nullable Object> {
-  final GraphNode<E> source;
-  final GraphNode<E> target;
+  // Both are null once the link is removed, so that a handle kept by the user holds on to nothing.
+  @Nullable GraphNode<E> source;
+  @Nullable GraphNode<E> target;
   double weight;
   boolean attached;
 
@@ -29,8 +32,18 @@ public final class GraphLink<E extends @Nullable Object> {
     this.weight = weight;
   }
 
+  GraphNode<E> source() {
+    return requireNonNull(source);
+  }
+
+  GraphNode<E> target() {
+    return requireNonNull(target);
+  }
+
   /** Makes this the newest link of both its nodes. */
   void attach() {
+    GraphNode<E> source = source();
+    GraphNode<E> target = target();
     if (source.firstOut == null) {
       source.firstOut = this;
     } else {
@@ -51,8 +64,10 @@ public final class GraphLink<E extends @Nullable Object> {
     attached = true;
   }
 
-  /** Takes this off both rings, and lets go of its neighbours there. */
+  /** Takes this off both rings, and lets go of its nodes and of its neighbours there. */
   void detach() {
+    GraphNode<E> source = source();
+    GraphNode<E> target = target();
     if (source.firstOut == this) {
       source.firstOut = source.outAfter(this);
     }
@@ -69,5 +84,7 @@ public final class GraphLink<E extends @Nullable Object> {
     previousIn = this;
     source.outCount--;
     attached = false;
+    this.source = null;
+    this.target = null;
   }
 }

@@ -93,6 +93,9 @@ public final class StackAllocator implements Allocator {
     } else {
       frame.above.below = frame.below;
     }
+    // A dead frame that the collector has promoted would otherwise keep each later one alive.
+    frame.below = null;
+    frame.above = null;
     Allocations.revoke(buffer);
   }
 
