@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ReadOnlyBufferException;
 
 /** A {@link StreamBuffer} as the JDK's streams, which report failure as {@link IOException}. */
 final class BufferStreams {
@@ -75,6 +76,8 @@ final class BufferStreams {
         throw e.getCause();
       } catch (IllegalStateException fullOrClosed) {
         throw new IOException(fullOrClosed.getMessage(), fullOrClosed);
+      } catch (ReadOnlyBufferException readOnly) {
+        throw new IOException("the buffer is over read-only bytes", readOnly);
       }
     }
   }

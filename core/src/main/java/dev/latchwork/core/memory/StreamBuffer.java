@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,16 @@ public final class StreamBuffer implements AutoCloseable {
   /** The most that is copied out at once for the sink, which takes only arrays. */
   private static final int CHUNK = 8192;
 
+  private static final ByteBuffer NO_STORAGE = ByteBuffer.allocate(0);
+
   static {
     Traits.register(
         StreamBuffer.class, buffer -> new Traits(Traits.Reads.EXCLUSIVE, null, buffer::close));
   }
 
-  private final Allocator allocator;
+  /** Null if the storage is the user's own. */
+  private final @Nullable Allocator allocator;
+
   private final int maxCapacity;
   private final @Nullable OutputStream sink;
   private ByteBuffer storage;
@@ -69,10 +74,34 @@ public final class StreamBuffer implements AutoCloseable {
    */
   public StreamBuffer(
       Allocator allocator, int capacity, int maxCapacity, @Nullable OutputStream sink) {
-    this.allocator = allocator;
+    this.allocator = requireNonNull(allocator, "allocator");
     this.maxCapacity = Math.min(maxCapacity, Capacity.MAX);
     this.sink = sink;
     this.storage = allocator.allocate(checkCapacity(capacity));
+  }
+
+  private StreamBuffer(ByteBuffer contents) {
+    this.allocator = null;
+    this.maxCapacity = contents.capacity();
+    this.sink = null;
+    this.storage = contents;
+    this.size = maxCapacity;
+  }
+
+  /** As {@link #wrap(ByteBuffer)}, over a whole array. */
+  public static StreamBuffer wrap(byte[] bytes) {
+    return wrap(ByteBuffer.wrap(requireNonNull(bytes, "bytes")));
+  }
+
+  /**
+   * Opens a buffer over the remaining bytes of a heap or direct one, ready to read them from
+   * position zero. They are not copied, so each side sees the other's writes, and the capacity is
+   * fixed at their number. The argument's position stays where it is, and closing frees nothing.
+   *
+   * <p>If the argument is read-only, writing and shifting throw {@link ReadOnlyBufferException}.
+   */
+  public static StreamBuffer wrap(ByteBuffer bytes) {
+    return new StreamBuffer(requireNonNull(bytes, "bytes").slice());
   }
 
   /** Returns the number of bytes held. */
@@ -114,14 +143,20 @@ public final class StreamBuffer implements AutoCloseable {
    */
   public void reserve(int minCapacity) {
     if (capacity() < checkCapacity(minCapacity)) {
-      storage = allocator.reallocate(storage, minCapacity);
+      resize(minCapacity);
     }
   }
 
-  /** Reduces the capacity to the size. */
+  /** Reduces the capacity to the size, unless the bytes are {@linkplain #wrap the caller's}. */
   public void shrink() {
     if (capacity() > size) {
-      storage = allocator.reallocate(storage, size);
+      resize(size);
+    }
+  }
+
+  private void resize(int capacity) {
+    if (allocator != null) {
+      storage = allocator.reallocate(storage, capacity);
     }
   }
 
@@ -322,7 +357,11 @@ public final class StreamBuffer implements AutoCloseable {
         flush();
       } finally {
         closed = true;
-        allocator.free(storage);
+        ByteBuffer last = storage;
+        storage = NO_STORAGE; // Direct memory goes back only when nothing refers to it.
+        if (allocator != null) {
+          allocator.free(last);
+        }
       }
     }
   }

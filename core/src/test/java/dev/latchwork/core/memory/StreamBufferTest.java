@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.latchwork.core.ObjectGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -274,5 +276,64 @@ class StreamBufferTest {
     assertThatIllegalStateException().isThrownBy(buffer::position);
     assertThatIllegalStateException().isThrownBy(buffer::asInputStream);
     assertThatIllegalStateException().isThrownBy(buffer::asOutputStream);
+  }
+
+  @Test
+  void aClosedBufferKeepsNoMemory() {
+    StreamBuffer buffer = new StreamBuffer(Allocator.direct(), 4096, 4096);
+    buffer.close();
+    assertThat(new ObjectGraph(buffer).objects())
+        .noneMatch(held -> held instanceof ByteBuffer bytes && bytes.capacity() > 0);
+  }
+
+  @Test
+  void wrappedBytesAreReadAndWrittenInPlace() {
+    byte[] bytes = "hello".getBytes(UTF_8);
+    try (StreamBuffer buffer = StreamBuffer.wrap(bytes)) {
+      assertThat(List.of(buffer.position(), buffer.size(), buffer.capacity()))
+          .containsExactly(0, 5, 5);
+      bytes[0] = 'j';
+      assertThat(buffer.read()).isEqualTo('j');
+      buffer.write('o');
+      assertThatIllegalStateException().isThrownBy(() -> buffer.write(new byte[4]));
+      assertThatIllegalArgumentException().isThrownBy(() -> buffer.reserve(6));
+      buffer.truncate(4);
+      buffer.shrink();
+      buffer.seek(4);
+      buffer.write('y');
+      assertThat(buffer.read()).isEqualTo(-1);
+    }
+    assertThat(bytes).asString(UTF_8).isEqualTo("jolly");
+    assertThat(StreamBuffer.wrap(new byte[0]).read()).isEqualTo(-1);
+  }
+
+  @Test
+  void onlyTheRemainingBytesAreWrappedAndTheyOutliveTheBuffer() throws IOException {
+    Allocator allocator = Allocator.direct();
+    ByteBuffer bytes = allocator.allocate(5).put("hello".getBytes(UTF_8)).position(1).limit(4);
+    try (StreamBuffer buffer = StreamBuffer.wrap(bytes)) {
+      assertThat(buffer.asInputStream().readAllBytes()).asString(UTF_8).isEqualTo("ell");
+    }
+    assertThat(List.of(bytes.position(), bytes.limit())).containsExactly(1, 4);
+    allocator.free(bytes);
+  }
+
+  @Test
+  void wrappedReadOnlyBytesRefuseWrites() {
+    StreamBuffer buffer = StreamBuffer.wrap(UTF_8.encode("hello").asReadOnlyBuffer());
+    buffer.truncate(4);
+    buffer.seek(1);
+    List<Runnable> writes =
+        List.of(
+            () -> buffer.write(1),
+            () -> buffer.write(new byte[2]),
+            () -> buffer.shiftLeft(1),
+            () -> buffer.shiftRight(1));
+    for (Runnable write : writes) {
+      assertThatThrownBy(write::run).isInstanceOf(ReadOnlyBufferException.class);
+    }
+    assertThatIOException().isThrownBy(() -> buffer.asOutputStream().write(1));
+    assertThat(buffer.position()).isEqualTo(1);
+    assertThat(buffer.toString(UTF_8)).isEqualTo("hell");
   }
 }
