@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The usual bin: an entry, linked to the rest in no particular order. */
 sealed class HashChain extends HashBin {
-  /** A chain that would outgrow this becomes a {@link HashGrove}. Chance almost never does that. */
+  /**
+   * A chain that would outgrow this becomes a {@link CrowdedBin}. Chance almost never does that.
+   */
   private static final int LONGEST = 8;
 
   final int hash;
@@ -56,7 +58,7 @@ sealed class HashChain extends HashBin {
   @Override
   final HashBin plus(int hash, Object key, Object value) {
     return isFull()
-        ? HashGrove.of(this).plus(hash, key, value)
+        ? CrowdedBin.of(this).plus(hash, key, value)
         : HashChain.of(hash, key, value, this);
   }
 
@@ -88,7 +90,7 @@ sealed class HashChain extends HashBin {
       } else if (target instanceof HashChain chain && !chain.isFull()) {
         target = link.before(chain);
       } else {
-        target = HashGrove.of(target).plusUnordered(link);
+        target = CrowdedBin.of(target).plusUnordered(link);
       }
     }
     return target;

@@ -52,11 +52,11 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * - Take: two removals want one element. Emptying the handle decides.
    * - Last: the last node is emptied and swept as it is appended to. It stays linked until it has a
    *   successor, so the new node is not lost.
-   * - Unlink: neighbours are unlinked together. See Link.
+   * - Unlink: neighbours are unlinked together. See ChainNode.
    */
 
   private static final VarHandle TAIL =
-      VarHandles.field(MethodHandles.lookup(), "tail", Link.class);
+      VarHandles.field(MethodHandles.lookup(), "tail", ChainNode.class);
   private static final VarHandle COUNT =
       VarHandles.field(MethodHandles.lookup(), "count", long.class);
   private static final VarHandle UNSWEPT =
@@ -66,10 +66,10 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   private static final int SLACK = 16;
 
   private final int slack;
-  private final Link<E> header;
+  private final ChainNode<E> header;
 
   /** The last node or the one before it. */
-  private volatile Link<E> tail;
+  private volatile ChainNode<E> tail;
 
   private volatile long count;
 
@@ -99,7 +99,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
     Node<E> node = new Node<>(handle);
     for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
-      Link<E> last = tail;
+      ChainNode<E> last = tail;
       boolean linked = last.append(node);
       TAIL.compareAndSet(this, last, last.next());
       if (linked) {
@@ -153,7 +153,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   private void sweep() {
-    Link<E> node = header;
+    ChainNode<E> node = header;
     while (node != null) {
       node = node.unlinkEmptyAfter();
     }
@@ -169,7 +169,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    */
   @Override
   public int size() {
-    return Walk.toSize(count);
+    return WeaklyConsistentIterator.toSize(count);
   }
 
   @Override
@@ -194,11 +194,11 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return Walk.spliterator(this);
+    return WeaklyConsistentIterator.spliterator(this);
   }
 
-  private Walk<E> walk() {
-    return new LinkWalk<>(header, this::countRemoval);
+  private WeaklyConsistentIterator<E> walk() {
+    return new ChainIterator<>(header, this::countRemoval);
   }
 
   /**
@@ -236,7 +236,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     }
   }
 
-  private static final class Node<E> extends Link<E> {
+  private static final class Node<E> extends ChainNode<E> {
     private final Handle<E> handle;
 
     Node(Handle<E> handle) {

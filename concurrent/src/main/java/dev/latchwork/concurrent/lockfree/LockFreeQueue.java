@@ -254,17 +254,17 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     Segment last = tail;
     long end = last.start + last.claimed();
     Segment first = head;
-    return Walk.toSize(end - first.start - first.taken() - holes);
+    return WeaklyConsistentIterator.toSize(end - first.start - first.taken() - holes);
   }
 
   @Override
   public boolean remove(@Nullable Object target) {
-    return new SlotWalk().removeFirst(target);
+    return new SlotIterator().removeFirst(target);
   }
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return new SlotWalk().removeAll(filter);
+    return new SlotIterator().removeAll(filter);
   }
 
   @Override
@@ -279,12 +279,12 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return new SlotWalk();
+    return new SlotIterator();
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return Walk.spliterator(this);
+    return WeaklyConsistentIterator.spliterator(this);
   }
 
   private static boolean isElement(@Nullable Object slot) {
@@ -296,7 +296,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     return (E) slot;
   }
 
-  private final class SlotWalk extends Walk<E> {
+  private final class SlotIterator extends WeaklyConsistentIterator<E> {
     private Segment segment;
 
     /** The next slot to read. */
@@ -309,7 +309,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     private Segment markedAnchor;
     private int markedIndex;
 
-    SlotWalk() {
+    SlotIterator() {
       // Only the front can free the head segment, and a queue that is never polled has to as well.
       peek();
       segment = anchor = markedSegment = markedAnchor = head;

@@ -99,7 +99,8 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
     for (Node<E> first = top; first != null; first = top) {
       // Room comes first, so that a full heap leaves the elements here. The height is always
       // enough. Where it is mostly holes, twice the estimated size has to do.
-      elements.ensureCapacity(Walk.toSize(Math.min(first.height, 2 * (first.height - holes) + 1)));
+      elements.ensureCapacity(
+          WeaklyConsistentIterator.toSize(Math.min(first.height, 2 * (first.height - holes) + 1)));
       if (TOP.compareAndSet(this, first, (Node<E>) null)) {
         empty(first, elements);
         break;
@@ -112,7 +113,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   /** Takes the elements of a chain that has left the stack, into a list if there is one. */
   private void empty(@Nullable Node<E> first, @Nullable List<E> elements) {
     long taken = 0;
-    for (Link<E> node = first; node != null; node = node.next()) {
+    for (ChainNode<E> node = first; node != null; node = node.next()) {
       E element = node.take();
       if (element != null) {
         taken++;
@@ -192,7 +193,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
    */
   @Override
   public int size() {
-    return Walk.toSize(height(top) - holes);
+    return WeaklyConsistentIterator.toSize(height(top) - holes);
   }
 
   /** Removes every element in one step. */
@@ -228,13 +229,13 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return Walk.spliterator(this);
+    return WeaklyConsistentIterator.spliterator(this);
   }
 
-  private Walk<E> walk() {
+  private WeaklyConsistentIterator<E> walk() {
     Node<E> header = new Node<>(null);
     header.placeOn(top);
-    return new LinkWalk<>(header, this::countHole);
+    return new ChainIterator<>(header, this::countHole);
   }
 
   private void countHole() {
@@ -247,7 +248,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
     return node == null ? 0 : node.height;
   }
 
-  private static final class Node<E> extends Link<E> {
+  private static final class Node<E> extends ChainNode<E> {
     private static final VarHandle ELEMENT =
         VarHandles.field(MethodHandles.lookup(), "element", Object.class);
 

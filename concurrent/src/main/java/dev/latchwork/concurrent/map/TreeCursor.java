@@ -12,7 +12,7 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
   private final boolean up;
   private final Range.@Nullable Bound<K> limit;
 
-  private @Nullable Position position;
+  private @Nullable LeafPosition position;
   private boolean finished;
 
   TreeCursor(Map<K, V> map, TreeStore<K, V> tree, Range<K> range) {
@@ -33,7 +33,7 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     if (finished) {
       return false;
     }
-    Position at = position;
+    LeafPosition at = position;
     int start;
     if (at != null && at.toSibling()) {
       start = up ? 0 : Leaves.size(at.leaf);

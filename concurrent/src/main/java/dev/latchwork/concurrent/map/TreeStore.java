@@ -213,7 +213,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
   /** Removes the lowest or highest entry. The slot at either end stays there until it is frozen. */
   Map.@Nullable Entry<K, V> poll(boolean lowest) {
     for (int round = 0; ; round = Backoff.pause(round)) {
-      Position end = descend(null, lowest, true);
+      LeafPosition end = descend(null, lowest, true);
       Object[] leaf = end.leaf;
       if (leaf.length > 0) {
         int at = lowest ? 0 : Leaves.size(leaf) - 1;
@@ -239,8 +239,8 @@ final class TreeStore<K, V> extends MapStore<K, V> {
    * instant when the last leaf was read.
    */
   Map.@Nullable Entry<K, V> nearest(@Nullable Object key, boolean up, boolean inclusive) {
-    Position position = descend(key, up, inclusive);
-    List<Position> passed = null;
+    LeafPosition position = descend(key, up, inclusive);
+    List<LeafPosition> passed = null;
     while (true) {
       int at = up ? start(position) : start(position) - 1;
       boolean found = at >= 0 && at < Leaves.size(position.leaf);
@@ -258,8 +258,8 @@ final class TreeStore<K, V> extends MapStore<K, V> {
     }
   }
 
-  private boolean allUnchanged(List<Position> passed) {
-    for (Position before : passed) {
+  private boolean allUnchanged(List<LeafPosition> passed) {
+    for (LeafPosition before : passed) {
       if (descend(before.key, before.up, before.inclusive).leaf != before.leaf) {
         return false;
       }
@@ -268,13 +268,13 @@ final class TreeStore<K, V> extends MapStore<K, V> {
   }
 
   /** Finds the leaf where a search from a key begins. A null key is the far end. */
-  Position descend(@Nullable Object key, boolean up, boolean inclusive) {
+  LeafPosition descend(@Nullable Object key, boolean up, boolean inclusive) {
     Branch parent = null;
     int index = 0;
     Object outerFence = null;
     Object node = Branch.nodeAt(anchor, 0);
     while (node instanceof Branch branch) {
-      outerFence = Position.fence(parent, index, up, outerFence);
+      outerFence = LeafPosition.fence(parent, index, up, outerFence);
       parent = branch;
       if (key == null) {
         index = up ? 0 : branch.separators.length;
@@ -286,11 +286,11 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       }
       node = Branch.nodeAt(branch.slots, index);
     }
-    return new Position(key, up, inclusive, parent, index, (Object[]) node, outerFence);
+    return new LeafPosition(key, up, inclusive, parent, index, (Object[]) node, outerFence);
   }
 
   /** Returns how many of the leaf's entries lie below the point where the search begins. */
-  int start(Position position) {
+  int start(LeafPosition position) {
     if (position.key == null) {
       return position.up ? 0 : Leaves.size(position.leaf);
     }

@@ -28,7 +28,7 @@ public abstract class MapStore<K, V> {
   private static final Object PRESENT = new Object();
 
   /** The number of entries. It follows each insertion and removal, so it may lag. */
-  protected final Tally count = new Tally();
+  protected final StripedCount count = new StripedCount();
 
   private volatile boolean retired;
 

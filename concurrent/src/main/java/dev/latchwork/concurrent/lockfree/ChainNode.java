@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * an empty node that another took out. The last node is never unlinked, so it can be appended to.
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are known by identity.
-abstract class Link<E> {
+abstract class ChainNode<E> {
   private static final VarHandle NEXT =
-      VarHandles.field(MethodHandles.lookup(), "next", Link.class);
+      VarHandles.field(MethodHandles.lookup(), "next", ChainNode.class);
 
-  private volatile @Nullable Link<E> next;
+  private volatile @Nullable ChainNode<E> next;
 
   /** Returns the element, or null once it has been removed. */
   abstract @Nullable E element();
@@ -25,26 +25,26 @@ abstract class Link<E> {
   /** Empties the node. Of all callers, only one gets the element. */
   abstract @Nullable E take();
 
-  final @Nullable Link<E> next() {
+  final @Nullable ChainNode<E> next() {
     return next;
   }
 
   /** A plain write, for a node that a compare-and-set has yet to publish. */
-  final void initNext(@Nullable Link<E> successor) {
+  final void initNext(@Nullable ChainNode<E> successor) {
     NEXT.set(this, successor);
   }
 
   /** Gives the last node a successor. Returns false if it has one. */
-  final boolean append(Link<E> successor) {
-    return NEXT.compareAndSet(this, (Link<?>) null, successor);
+  final boolean append(ChainNode<E> successor) {
+    return NEXT.compareAndSet(this, (ChainNode<?>) null, successor);
   }
 
   /** Unlinks the empty nodes after this one, and returns the next node that stays, if any. */
-  final @Nullable Link<E> unlinkEmptyAfter() {
-    Link<E> first = next;
-    Link<E> kept = first;
+  final @Nullable ChainNode<E> unlinkEmptyAfter() {
+    ChainNode<E> first = next;
+    ChainNode<E> kept = first;
     while (kept != null && kept.element() == null) {
-      Link<E> after = kept.next;
+      ChainNode<E> after = kept.next;
       if (after == null) {
         break;
       }

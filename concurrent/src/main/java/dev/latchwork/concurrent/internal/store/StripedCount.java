@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * on. Unlike {@link java.util.concurrent.atomic.LongAdder} it is wait-free, and tells the caller
  * where its stripe stands, so that the caller can sum the stripes at regular steps.
  */
-public final class Tally {
+public final class StripedCount {
   private static final VarHandle STRIPE = MethodHandles.arrayElementVarHandle(long[].class);
   private static final VarHandle BASE =
       VarHandles.field(MethodHandles.lookup(), "base", long.class);
@@ -28,7 +28,7 @@ public final class Tally {
   private volatile long @Nullable [] stripes;
 
   /** Creates a count of zero. */
-  public Tally() {}
+  public StripedCount() {}
 
   /** Adds to the count, and returns the new value of the part that it was added to. */
   public long add(int delta) {

@@ -4,7 +4,7 @@ import dev.latchwork.concurrent.internal.store.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** A search through a {@link TreeStore}, and the leaf that it has reached. */
-final class Position {
+final class LeafPosition {
   /** Where the search began, or null for the far end. */
   final @Nullable Object key;
 
@@ -20,7 +20,7 @@ final class Position {
   /** The parent's own {@link #fence()}. */
   private final @Nullable Object outerFence;
 
-  Position(
+  LeafPosition(
       @Nullable Object key,
       boolean up,
       boolean inclusive,

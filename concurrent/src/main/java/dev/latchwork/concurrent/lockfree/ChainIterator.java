@@ -2,14 +2,14 @@ package dev.latchwork.concurrent.lockfree;
 
 import org.jspecify.annotations.Nullable;
 
-/** Walks a chain of {@link Link}s, and unlinks the empty ones that it passes. */
+/** Walks a chain of {@link ChainNode}s, and unlinks the empty ones that it passes. */
 @SuppressWarnings("ReferenceEquality") // Nodes are known by identity.
-final class LinkWalk<E> extends Walk<E> {
+final class ChainIterator<E> extends WeaklyConsistentIterator<E> {
   private final Runnable afterRemoval;
-  private Link<E> previous;
-  private Link<E> current;
-  private Link<E> markedPrevious;
-  private Link<E> marked;
+  private ChainNode<E> previous;
+  private ChainNode<E> current;
+  private ChainNode<E> markedPrevious;
+  private ChainNode<E> marked;
 
   /**
    * Starts a walk.
@@ -17,7 +17,7 @@ final class LinkWalk<E> extends Walk<E> {
    * @param header the node before the first one to visit
    * @param afterRemoval told of each element that this walk removes
    */
-  LinkWalk(Link<E> header, Runnable afterRemoval) {
+  ChainIterator(ChainNode<E> header, Runnable afterRemoval) {
     this.afterRemoval = afterRemoval;
     previous = current = markedPrevious = marked = header;
   }
@@ -26,8 +26,9 @@ final class LinkWalk<E> extends Walk<E> {
   @Nullable E advance() {
     while (true) {
       // Unlinking from a node that is itself unlinked would achieve nothing.
-      Link<E> from = current.element() == null && previous.next() != current ? previous : current;
-      Link<E> next = current.unlinkEmptyAfter();
+      ChainNode<E> from =
+          current.element() == null && previous.next() != current ? previous : current;
+      ChainNode<E> next = current.unlinkEmptyAfter();
       if (next == null) {
         return null;
       }

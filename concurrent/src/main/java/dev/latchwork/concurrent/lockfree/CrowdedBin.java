@@ -19,31 +19,31 @@ import org.jspecify.annotations.Nullable;
  * alone. So do the few that came from a chain, which spares a resize from calling {@code
  * compareTo}.
  */
-final class HashGrove extends HashBin {
+final class CrowdedBin extends HashBin {
   private final @Nullable Class<?> kind;
   private final HashTree tree;
-  private final @Nullable HashGrove others;
+  private final @Nullable CrowdedBin others;
 
-  private HashGrove(@Nullable Class<?> kind, HashTree tree, @Nullable HashGrove others) {
+  private CrowdedBin(@Nullable Class<?> kind, HashTree tree, @Nullable CrowdedBin others) {
     this.kind = kind;
     this.tree = tree;
     this.others = others;
   }
 
-  /** Returns a grove with the same entries as a bin. */
-  static HashGrove of(HashBin bin) {
-    if (bin instanceof HashGrove grove) {
-      return grove;
+  /** Returns a crowded bin with the same entries as any other. */
+  static CrowdedBin of(HashBin source) {
+    if (source instanceof CrowdedBin crowded) {
+      return crowded;
     }
-    HashGrove grove = null;
-    for (HashChain link = (HashChain) bin; link != null; link = link.next()) {
-      grove = update(grove, null, place(null, link.hash, link.key), link::before);
+    CrowdedBin bin = null;
+    for (HashChain link = (HashChain) source; link != null; link = link.next()) {
+      bin = update(bin, null, place(null, link.hash, link.key), link::before);
     }
-    return requireNonNull(grove);
+    return requireNonNull(bin);
   }
 
-  /** Returns this grove with one more entry, without comparing its key. */
-  HashGrove plusUnordered(HashChain link) {
+  /** Returns this bin with one more entry, without comparing its key. */
+  CrowdedBin plusUnordered(HashChain link) {
     return requireNonNull(update(this, null, place(null, link.hash, link.key), link::before));
   }
 
@@ -62,8 +62,8 @@ final class HashGrove extends HashBin {
   @Override
   @Nullable HashChain find(int hash, Object key) {
     HashChain found = null;
-    for (HashGrove grove = this; grove != null && found == null; grove = grove.others) {
-      found = grove.findInTree(hash, key);
+    for (CrowdedBin bin = this; bin != null && found == null; bin = bin.others) {
+      found = bin.findInTree(hash, key);
     }
     return found;
   }
@@ -93,16 +93,16 @@ final class HashGrove extends HashBin {
 
   @Override
   @Nullable HashBin moveTo(@Nullable HashBin target, int mask, int index) {
-    for (HashGrove grove = this; grove != null; grove = grove.others) {
+    for (CrowdedBin bin = this; bin != null; bin = bin.others) {
       List<HashChain> inOrder = new ArrayList<>();
-      HashTree.forEach(grove.tree, inOrder::add);
+      HashTree.forEach(bin.tree, inOrder::add);
       for (HashChain ties : inOrder) {
         if ((ties.hash & mask) == index) {
           // They come in order, so each belongs after all that share its hash.
           target =
               update(
                   target == null ? null : of(target),
-                  grove.kind,
+                  bin.kind,
                   other -> ties.hash < other.hash ? -1 : 1,
                   none -> ties);
         }
@@ -113,33 +113,33 @@ final class HashGrove extends HashBin {
 
   @Override
   void forEach(Consumer<HashChain> action) {
-    for (HashGrove grove = this; grove != null; grove = grove.others) {
-      HashTree.forEach(grove.tree, ties -> ties.forEach(action));
+    for (CrowdedBin bin = this; bin != null; bin = bin.others) {
+      HashTree.forEach(bin.tree, ties -> ties.forEach(action));
     }
   }
 
   private @Nullable HashTree treeOf(@Nullable Class<?> wanted) {
-    HashGrove grove = this;
-    while (grove != null && grove.kind != wanted) {
-      grove = grove.others;
+    CrowdedBin bin = this;
+    while (bin != null && bin.kind != wanted) {
+      bin = bin.others;
     }
-    return grove == null ? null : grove.tree;
+    return bin == null ? null : bin.tree;
   }
 
-  /** Returns a grove in which one place of one kind's tree is changed. Null is the empty grove. */
-  private static @Nullable HashGrove update(
-      @Nullable HashGrove grove,
+  /** Returns a bin in which one place of one kind's tree is changed. Null is the empty bin. */
+  private static @Nullable CrowdedBin update(
+      @Nullable CrowdedBin bin,
       @Nullable Class<?> kind,
       ToIntFunction<HashChain> place,
       UnaryOperator<@Nullable HashChain> change) {
-    HashTree changed = HashTree.update(grove == null ? null : grove.treeOf(kind), place, change);
-    HashGrove rest = null;
-    for (; grove != null; grove = grove.others) {
-      if (grove.kind != kind) {
-        rest = new HashGrove(grove.kind, grove.tree, rest);
+    HashTree changed = HashTree.update(bin == null ? null : bin.treeOf(kind), place, change);
+    CrowdedBin rest = null;
+    for (; bin != null; bin = bin.others) {
+      if (bin.kind != kind) {
+        rest = new CrowdedBin(bin.kind, bin.tree, rest);
       }
     }
-    return changed == null ? rest : new HashGrove(kind, changed, rest);
+    return changed == null ? rest : new CrowdedBin(kind, changed, rest);
   }
 
   @SuppressWarnings("unchecked") // Both keys are of the kind, which compares to itself.

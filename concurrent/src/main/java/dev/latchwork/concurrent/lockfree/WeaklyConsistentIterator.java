@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A weakly consistent iterator that knows whether its removal beat the other threads'. */
-abstract class Walk<E> implements Iterator<E> {
+abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   /** Held here, because {@code next} must deliver what {@code hasNext} promised. */
   private @Nullable E ahead;
 
