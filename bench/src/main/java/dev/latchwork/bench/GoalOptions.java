@@ -1,10 +1,10 @@
 package dev.latchwork.bench;
 
-import static java.util.stream.Collectors.joining;
 
 import dev.latchwork.bench.floor.Goal;
 import dev.latchwork.bench.floor.Goals;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -15,7 +15,7 @@ final class GoalOptions {
       names = {"--rows", "--row"},
       split = ",",
       paramLabel = "ROW",
-      description = "Only these rows, from --list.")
+      description = "Only these rows, from --list, or a group of them, such as walk.")
   List<String> rows = List.of();
 
   @Option(
@@ -34,19 +34,10 @@ final class GoalOptions {
 
   List<Goal> chosen() {
     List<Goal> all = Goals.all();
-    for (String row : rows) {
-      if (all.stream().noneMatch(goal -> goal.row().equalsIgnoreCase(row))) {
-        throw new UsageException(
-            "there is no row '"
-                + row
-                + "'; the rows are "
-                + all.stream().map(Goal::row).distinct().collect(joining(", ")));
-      }
-    }
+    List<String> known = all.stream().map(Goal::row).distinct().toList();
+    List<String> wanted = rows.stream().flatMap(name -> rowsCalled(name, known).stream()).toList();
     List<Goal> inRows =
-        all.stream()
-            .filter(goal -> rows.isEmpty() || rows.stream().anyMatch(goal.row()::equalsIgnoreCase))
-            .toList();
+        all.stream().filter(goal -> rows.isEmpty() || wanted.contains(goal.row())).toList();
     for (String cell : cells) {
       if (inRows.stream().noneMatch(goal -> isIn(goal, cell))) {
         throw new UsageException(
@@ -66,6 +57,20 @@ final class GoalOptions {
             .toList();
     chosen.forEach(GoalOptions::checkCanRun);
     return chosen;
+  }
+
+  /** Returns the row of this name or, if there is none, those that begin with it and a dash. */
+  private static List<String> rowsCalled(String name, List<String> known) {
+    String row = name.toLowerCase(Locale.ROOT);
+    List<String> found =
+        known.contains(row)
+            ? List.of(row)
+            : known.stream().filter(each -> each.startsWith(row + "-")).toList();
+    if (found.isEmpty()) {
+      throw new UsageException(
+          "there is no row '" + name + "'; the rows are " + String.join(", ", known));
+    }
+    return found;
   }
 
   private static boolean isIn(Goal goal, String cell) {

@@ -44,6 +44,7 @@ class CommandTest {
       compare --class java.util.concurrent.ArrayBlockingQueue | takes no arguments
       compare --out pom.xml | it is not a folder
       floors --rows nothing | the rows are adaptive, drop-in
+      floors --rows wal | there is no row 'wal'
       floors --rows stack --cells 1 | no chosen floor
       floors --rows memory --chart x.svg | would have none
       floors --rows stack --chart pom.xml | pom.xml exists
@@ -105,6 +106,14 @@ class CommandTest {
     assertThat(Invocation.of("floors --list --rows adaptive,drop-in --cells 8,2/90").out())
         .hasLineCount(7)
         .containsPattern("adaptive\\(\\) +map +8/99/some +1.40");
+  }
+
+  @Test
+  void aNameThatIsNoRowChoosesTheRowsThatBeginWithIt() {
+    assertThat(Invocation.of("floors --list --rows walk").out()).hasLineCount(1 + 13);
+    assertThat(Invocation.of("floors --list --rows Walk-Monitor").out())
+        .hasLineCount(1 + 4)
+        .containsPattern("monitor-ArrayList +walk-list +1/100/none +0.70 +synchronizedList");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Prints each floor's verdict as soon as its cell is finished, and a count at the end. */
 public final class FloorReport {
-  private static final String LINE = "%-16s %-9s %-24s %7s  %-27s %7s %6s %11s %6s  %s%n";
+  private static final String LINE = "%-23s %-10s %-27s %7s  %-29s %7s %6s %11s %6s  %s%n";
 
   private final PrintWriter out;
   private final List<Floor> floors;

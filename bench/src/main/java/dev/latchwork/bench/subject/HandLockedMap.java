@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,16 @@ final class HandLockedMap<K, V> extends AbstractMap<K, V> {
       return map.remove(key);
     } finally {
       write.unlock();
+    }
+  }
+
+  /** Runs a walk of the map inside, under the read lock. */
+  long read(ToLongFunction<Map<K, V>> walk) {
+    read.lock();
+    try {
+      return walk.applyAsLong(map);
+    } finally {
+      read.unlock();
     }
   }
 

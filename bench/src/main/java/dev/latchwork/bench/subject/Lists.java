@@ -29,6 +29,11 @@ final class Lists {
               () -> Collections.synchronizedList(new ArrayList<>())),
           new Subject("MultiReaderFastList", LIST, SHARED, () -> MultiReaderFastList.newList()),
           new Subject(
+              "monitor-ArrayList",
+              LIST,
+              SHARED,
+              () -> Locked.list(new ArrayList<>(), Locks.monitor())),
+          new Subject(
               "adaptive-ArrayList",
               LIST,
               SHARED,

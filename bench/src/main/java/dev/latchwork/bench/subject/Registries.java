@@ -9,13 +9,14 @@ import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.concurrent.lockfree.LockFreeList;
 import dev.latchwork.core.list.HandleList;
 import dev.latchwork.core.list.IntrusiveList;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Lists of listeners. The peers have no handles, so they search for the member that leaves. */
+/** Lists of listeners. Those that have no handles search for the member that leaves. */
 final class Registries {
   static final List<Subject> ALL =
       List.of(
@@ -31,6 +32,11 @@ final class Registries {
               () -> searching(new ConcurrentLinkedQueue<>())),
           new Subject("LockFreeList", REGISTRY, SHARED, Registries::lockFreeList),
           new Subject("adaptive-HandleList", REGISTRY, SHARED, Registries::lockedHandleList),
+          new Subject(
+              "adaptive-ArrayList-registry",
+              REGISTRY,
+              SHARED,
+              () -> searching(Locked.list(new ArrayList<>(), Locks.adaptive()))),
           new Subject("IntrusiveList", REGISTRY, UNSHARED, Registries::intrusiveList));
 
   private Registries() {}

@@ -1,18 +1,19 @@
 package dev.latchwork.bench.workload;
 
+import dev.latchwork.bench.subject.Subject;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.infra.Control;
 
-/** Gets and sets at uniform indexes of a list whose size does not change. */
+/** Gets and sets at uniform indexes of a list whose size does not change, or walks it. */
 final class ListTrial extends Trial {
   private final List<Integer> list;
   private final int size;
   private final long initialWeight;
 
-  ListTrial(List<Integer> list, Cell cell, Data data) {
-    this.list = list;
+  ListTrial(Subject subject, Cell cell, Data data) {
+    list = subject.create();
     size = data.size();
     for (int i = 0; i < size; i++) {
       list.add(Elements.at(i));
@@ -20,7 +21,11 @@ final class ListTrial extends Trial {
     initialWeight = weight();
     SplittableRandom random = new SplittableRandom(data.seed());
     for (int i = 0; i < cell.threads(); i++) {
-      workers.add(new Caller(list, size, cell, random.nextLong()));
+      long seed = random.nextLong();
+      workers.add(
+          cell.workload() == Workload.WALK_LIST
+              ? new ListWalker(subject, list, cell, seed)
+              : new Caller(list, size, cell, seed));
     }
   }
 

@@ -1,13 +1,15 @@
 package dev.latchwork.bench.workload;
 
+import dev.latchwork.bench.subject.Subject;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Control;
 
 /**
- * Gets, puts and removes. A value's low bits are those of its key's index, so that answers can be
- * checked. The others are random, because a map may skip a put of the value that it already has.
+ * Gets or walks, puts and removes. A value's low bits are those of its key's index, so that answers
+ * can be checked. The others are random, because a map may skip a put of the value that it already
+ * has.
  */
 final class MapTrial extends Trial {
   private static final int KEY_BITS = 31;
@@ -16,8 +18,8 @@ final class MapTrial extends Trial {
   private final Object[] keys;
   private final long initialWeight;
 
-  MapTrial(Map<Object, Object> map, Cell cell, Data data) {
-    this.map = map;
+  MapTrial(Subject subject, Cell cell, Data data) {
+    map = subject.create();
     Keys source = Keys.of(data, cell.workload() == Workload.STRINGS);
     keys = source.distinct;
     SplittableRandom random = new SplittableRandom(data.seed());
@@ -33,7 +35,11 @@ final class MapTrial extends Trial {
     }
     initialWeight = weight;
     for (int i = 0; i < cell.threads(); i++) {
-      Worker worker = new Caller(map, source, cell, random.nextLong());
+      long seed = random.nextLong();
+      Worker worker =
+          cell.workload().walksMap()
+              ? new MapWalker(subject, map, keys, cell, seed)
+              : new Caller(map, source, cell, seed);
       worker.position = (long) source.replay.length * i / cell.threads();
       workers.add(worker);
     }
@@ -59,12 +65,17 @@ final class MapTrial extends Trial {
     return Filled.map(map, keys);
   }
 
-  private static Integer valueFor(int index, int random) {
+  /** Returns the bound on a writer's rolls that parts the puts from the removes. */
+  static int putsBelow(Cell cell) {
+    return (Worker.share(cell.reads()) + Worker.share(100)) / 2;
+  }
+
+  static Integer valueFor(int index, int random) {
     return Elements.at((index & KEY_BITS) | (random & ~KEY_BITS));
   }
 
   /** Checks that a value suits its key, and returns what the pair adds to the checksum. */
-  private static long weigh(int index, @Nullable Object value) {
+  static long weigh(int index, @Nullable Object value) {
     if (value == null) {
       return 0;
     }
@@ -89,7 +100,7 @@ final class MapTrial extends Trial {
       replay = source.replay;
       scan = cell.workload() == Workload.SCAN ? new RangeScan(map, cell) : null;
       readsBelow = share(cell.reads());
-      putsBelow = (readsBelow + share(100)) / 2;
+      putsBelow = putsBelow(cell);
     }
 
     @Override

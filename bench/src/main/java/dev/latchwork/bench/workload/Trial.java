@@ -30,9 +30,13 @@ public abstract class Trial {
   /** Returns the container with elements in it, to be weighed. Call it after {@link #verify}. */
   public abstract Filled fill();
 
-  /** Checks that the contents' weight has changed by just what the workers put in and took out. */
+  /**
+   * Checks that the contents' weight has changed by just what the workers put in and took out, and
+   * runs each worker's own check.
+   */
   final void verifyChecksum(long change) {
     for (Worker worker : workers) {
+      worker.verify(this);
       change -= worker.balance;
     }
     if (change != 0) {

@@ -50,6 +50,9 @@ public abstract class Worker extends WorkerState.After {
     return false;
   }
 
+  /** Checks what only this worker can, when all have stopped. */
+  void verify(Trial trial) {}
+
   final void work() {
     if (tokens != 0) {
       Blackhole.consumeCPU(tokens);

@@ -22,6 +22,12 @@ final class WorkerState {
 
     /** The weight of what the worker has put in, less that of what it has taken out. */
     long balance;
+
+    /** The sum of the elements that the worker's latest walk has met. */
+    long sum;
+
+    /** What the worker's writes have added to the sum of all elements. */
+    long added;
   }
 
   @SuppressWarnings("unused")

@@ -12,6 +12,11 @@ public enum Workload {
   MAP(Needs.MAP, "get, put and remove on Integer keys, picked uniformly"),
   STRINGS(Needs.STRING_KEYS, "the same on String keys, or on those of --keys"),
   SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
+  WALK_FOR_EACH(Needs.MAP, "as map, but a read is forEach over 1,024 entries"),
+  WALK_VALUES(Needs.MAP, "the same, with a loop over values()"),
+  WALK_KEYS(Needs.MAP, "the same, with a loop over keySet()"),
+  WALK_ENTRIES(Needs.MAP, "the same, with a loop over entrySet()"),
+  WALK_FIRST(Needs.MAP, "the same, with values().stream().findFirst()"),
   YCSB_A(Needs.STRING_KEYS, "50% reads, 50% updates, Zipfian"),
   YCSB_B(Needs.STRING_KEYS, "95% reads, 5% updates, Zipfian"),
   YCSB_C(Needs.STRING_KEYS, "reads only, Zipfian"),
@@ -19,8 +24,10 @@ public enum Workload {
   YCSB_E(Needs.SORTED_MAP, "95% scans of 1 to 100 keys, 5% inserts, Zipfian"),
   YCSB_F(Needs.STRING_KEYS, "50% reads, 50% read-modify-writes, Zipfian"),
   LIST(Needs.LIST, "get and set at uniform indexes"),
+  WALK_LIST(Needs.LIST, "as list, but a read is a loop over 1,024 elements"),
   PUSH_POP(Needs.SEQUENCE, "one thread pushes ten million elements, walks them and pops them"),
   REGISTRY(Needs.REGISTRY, "a read walks a short list; a write adds a member and removes another"),
+  LISTENERS(Needs.REGISTRY, "as registry, with 16 members"),
   PAIRS(Needs.QUEUE, "each thread offers one element, then polls one"),
   HANDOFF(Needs.QUEUE, "producers and consumers on threads of their own; blocking queues block"),
   EXECUTOR(Needs.BLOCKING_QUEUE, "producers submit tasks to a ThreadPoolExecutor");
@@ -86,12 +93,19 @@ public enum Workload {
 
   /** Returns whether the share of reads can be chosen. */
   public boolean hasReadShare() {
-    return hasRange() || this == LIST || this == REGISTRY;
+    return hasRange() || needs == Needs.LIST || needs == Needs.REGISTRY;
   }
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
   public boolean hasRange() {
-    return this == MAP || this == STRINGS || this == SCAN;
+    return this == MAP || this == STRINGS || this == SCAN || walksMap();
+  }
+
+  boolean walksMap() {
+    return switch (this) {
+      case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST -> true;
+      default -> false;
+    };
   }
 
   /** Returns whether some threads produce and the others consume. */
@@ -104,8 +118,10 @@ public enum Workload {
     return switch (this) {
       case MAP, STRINGS, SCAN, LIST -> 16_384;
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
+      case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST, WALK_LIST -> 1024;
       case PUSH_POP -> 10_000_000;
       case REGISTRY -> 64;
+      case LISTENERS -> 16;
       case PAIRS, HANDOFF, EXECUTOR -> 0;
     };
   }
@@ -122,12 +138,13 @@ public enum Workload {
   public Trial prepare(Subject subject, Cell cell, Data data) {
     Data resolved = data.resolvedFor(this);
     return switch (this) {
-      case MAP, STRINGS, SCAN -> new MapTrial(subject.create(), cell, resolved);
+      case MAP, STRINGS, SCAN, WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST ->
+          new MapTrial(subject, cell, resolved);
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F ->
           new YcsbTrial(subject.create(), cell, resolved);
-      case LIST -> new ListTrial(subject.create(), cell, resolved);
+      case LIST, WALK_LIST -> new ListTrial(subject, cell, resolved);
       case PUSH_POP -> new PushPopTrial(subject, cell, resolved.size());
-      case REGISTRY -> new RegistryTrial(subject.create(), cell, resolved);
+      case REGISTRY, LISTENERS -> new RegistryTrial(subject.create(), cell, resolved);
       case PAIRS -> new PairsTrial(subject.create(), cell);
       case HANDOFF -> new HandoffTrial(subject, cell);
       case EXECUTOR -> new ExecutorTrial(subject.create(), cell);

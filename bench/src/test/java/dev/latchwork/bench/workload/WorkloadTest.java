@@ -170,7 +170,7 @@ class WorkloadTest {
     Counting map = new Counting();
     drive(
         new MapTrial(
-            map,
+            new Subject("test", Kind.MAP, Role.SHARED, () -> map),
             Cell.parse(Workload.STRINGS, "1/100/none"),
             new Data(1, 3, 1, folder.resolve("keys").toString())));
     assertThat(map.read).startsWith("to", "be", "é", "to", "to", "be");
