@@ -46,6 +46,17 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
   }
 
   /**
+   * Returns a cursor over about the first half of the entries still to come, and keeps the rest for
+   * itself. Returns null, and stays as it was, if it cannot divide them. It does not walk them.
+   *
+   * <p>Only a spliterator calls it: at any point of the walk, but never on a cursor that drops, and
+   * it reads no current entry afterwards. The two cursors may then go to different threads.
+   */
+  default @Nullable MapCursor<K, V> split() {
+    return null;
+  }
+
+  /**
    * Ends a walk that ran user code. A fail-fast cursor throws if that code changed the map while it
    * was looking at the last entry.
    */

@@ -24,10 +24,20 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
   boolean drop(@Nullable Object key);
 
   /**
-   * Returns those of {@code Spliterator.ORDERED}, {@code CONCURRENT} and {@code NONNULL} that hold
-   * for every view.
+   * Returns those of {@code Spliterator.ORDERED}, {@code CONCURRENT}, {@code NONNULL}, {@code
+   * SIZED} and {@code SUBSIZED} that hold for every view.
+   *
+   * <p>{@code SIZED} says that {@link #estimateSize} is exact, and {@code SUBSIZED} that {@link
+   * MapCursor#split} takes exactly half, rounded down. The keys and entries of a {@code SortedMap}
+   * are reported as sorted anyway. Another map adds {@code SORTED} if its keys come in natural
+   * order.
    */
   int characteristics();
+
+  /** Returns about how many entries there are, without walking them. */
+  default long estimateSize() {
+    return map().size();
+  }
 
   /** Returns where dropped values wait, or null if the map has no disposer. */
   default @Nullable Disposal disposal() {

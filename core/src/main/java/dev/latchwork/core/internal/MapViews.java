@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractCollection;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,12 @@ public final class MapViews {
     }
 
     int characteristics() {
-      return source.characteristics();
+      return source.characteristics() & ~Spliterator.SORTED;
+    }
+
+    /** Returns the order of a view that is sorted, or null if that is the natural one. */
+    @Nullable Comparator<? super T> order() {
+      return null;
     }
 
     final Traits traits() {
@@ -106,7 +112,11 @@ public final class MapViews {
     @Override
     public final void forEach(Consumer<? super T> action) {
       requireNonNull(action, "action");
-      MapCursor<K, V> cursor = source.cursor();
+      finish(source.cursor(), action);
+    }
+
+    /** Shows an action all that a cursor has left. */
+    final void finish(MapCursor<K, V> cursor, Consumer<? super T> action) {
       while (cursor.hasNext()) {
         cursor.advance();
         action.accept(element(cursor));
@@ -115,11 +125,8 @@ public final class MapViews {
     }
 
     @Override
-    public Spliterator<T> spliterator() {
-      // A concurrent map's size may change during the walk, so it must not be promised.
-      return (characteristics() & Spliterator.CONCURRENT) != 0
-          ? Spliterators.spliteratorUnknownSize(iterator(), characteristics())
-          : Spliterators.spliterator(this, characteristics());
+    public final Spliterator<T> spliterator() {
+      return new MapSpliterator<>(this);
     }
 
     @Override
@@ -157,7 +164,12 @@ public final class MapViews {
 
     @Override
     final int characteristics() {
-      return super.characteristics() | Spliterator.DISTINCT;
+      int sorted = source.map() instanceof SortedMap ? Spliterator.SORTED : 0;
+      return source.characteristics() | sorted | Spliterator.DISTINCT;
+    }
+
+    final @Nullable Comparator<? super K> keyOrder() {
+      return source.map() instanceof SortedMap<K, V> sorted ? sorted.comparator() : null;
     }
 
     /**
@@ -221,6 +233,11 @@ public final class MapViews {
     }
 
     @Override
+    final @Nullable Comparator<? super K> order() {
+      return keyOrder();
+    }
+
+    @Override
     final boolean dropMatch(MapCursor<K, V> cursor) {
       cursor.drop();
       return true;
@@ -275,6 +292,14 @@ public final class MapViews {
     @Override
     Map.Entry<K, V> element(MapCursor<K, V> cursor) {
       return cursor.entry();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // With no comparator, sorted keys are Comparable.
+    Comparator<Map.Entry<K, V>> order() {
+      Comparator<? super K> keys = keyOrder();
+      return Map.Entry.comparingByKey(
+          keys != null ? keys : (Comparator<? super K>) Comparator.naturalOrder());
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.latchwork.core.internal;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
-import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link RangeMap}. */
@@ -103,14 +102,5 @@ final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object
   @Override
   public NavigableSet<K> tailSet(K from) {
     return tailSet(from, true);
-  }
-
-  @Override
-  public Spliterator<K> spliterator() {
-    if ((characteristics() & Spliterator.CONCURRENT) == 0) {
-      return NavigableSet.super.spliterator();
-    }
-    // Not SORTED, because the batches that it splits off would forget the comparator.
-    return super.spliterator();
   }
 }

@@ -111,6 +111,12 @@ public abstract class RangeMap<
     return count;
   }
 
+  /** Only an upper limit. A subclass that can place its bounds in the whole map does better. */
+  @Override
+  public long estimateSize() {
+    return whole.size();
+  }
+
   @Override
   public boolean isEmpty() {
     return range.isAll() ? whole.isEmpty() : end(true) == null;

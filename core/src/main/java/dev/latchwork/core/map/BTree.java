@@ -72,6 +72,18 @@ final class BTree {
     Object key() {
       return leaf.keys[index];
     }
+
+    /**
+     * Returns about how far through the tree this entry is, between 0 and 1, by taking the children
+     * of a node to be of one size. It is greater for each later entry.
+     */
+    double fraction() {
+      double fraction = (index + 0.5) / leaf.size;
+      for (BTreeNode node = leaf; node.parent != null; node = node.parent) {
+        fraction = (node.parent.indexOf(node) + fraction) / node.parent.size;
+      }
+      return fraction;
+    }
   }
 
   BTree(@Nullable Comparator<Object> comparator) {
@@ -161,6 +173,20 @@ final class BTree {
       node = node.child(0);
     }
     return new Place(node, least ? 0 : node.size - 1);
+  }
+
+  /** Returns the place that has about this {@link Place#fraction}, in a tree that is not empty. */
+  Place at(double fraction) {
+    double within = fraction;
+    for (BTreeNode node = root; ; ) {
+      within *= node.size;
+      int index = Math.min((int) within, node.size - 1);
+      if (node.level == 0) {
+        return new Place(node, index);
+      }
+      within -= index;
+      node = node.child(index);
+    }
   }
 
   /** Stores a value, and returns the one it displaced or null. */

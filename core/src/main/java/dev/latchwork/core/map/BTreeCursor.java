@@ -14,20 +14,29 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   /** The key that ends the walk, known by identity, or null once it has been reached. */
   private @Nullable Object finalKey;
 
+  /** Where that key is, until an entry is removed. */
+  private final Place last;
+
   // The current entry. Before the first step and after a removal, one step short of the next.
   private BTreeNode leaf;
   private int index;
 
-  BTreeCursor(BTreeMap<K, V> map, Range<K> range) {
+  private BTreeCursor(BTreeMap<K, V> map, int direction, Place first, Place last, boolean empty) {
     super(map);
     this.map = map;
-    direction = range.descending() ? -1 : 1;
-    Place start = edge(map.tree, range, !range.descending());
-    leaf = start.leaf();
-    index = start.index() - direction;
-    if (isInside(start, range)) {
-      finalKey = edge(map.tree, range, range.descending()).key();
-    }
+    this.direction = direction;
+    this.last = last;
+    finalKey = empty ? null : last.key();
+    leaf = first.leaf();
+    index = first.index() - direction;
+  }
+
+  static <K extends @Nullable Object, V extends @Nullable Object> BTreeCursor<K, V> over(
+      BTreeMap<K, V> map, Range<K> range) {
+    Place first = edge(map.tree, range, !range.descending());
+    boolean empty = !isInside(first, range);
+    Place last = empty ? first : edge(map.tree, range, range.descending());
+    return new BTreeCursor<>(map, range.descending() ? -1 : 1, first, last, empty);
   }
 
   /** Returns the first place that is not below the range, or the last that is not above it. */
@@ -61,6 +70,23 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
     if (leaf.keys[index] == finalKey) {
       finalKey = null;
     }
+  }
+
+  @Override
+  @Nullable BTreeCursor<K, V> takeFirstHalf() {
+    Place next = Place.near(leaf, index + direction);
+    if (next.equals(last)) {
+      return null;
+    }
+    Place middle = map.tree.at((next.fraction() + last.fraction()) / 2);
+    if (middle.equals(last)) {
+      middle = Place.near(last.leaf(), last.index() - direction);
+    }
+    BTreeCursor<K, V> firstHalf =
+        new BTreeCursor<>(map, direction, next, middle, /* empty= */ false);
+    leaf = middle.leaf();
+    index = middle.index();
+    return firstHalf;
   }
 
   @Override

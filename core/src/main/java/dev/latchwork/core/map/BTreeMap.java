@@ -373,7 +373,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   @Override
   MapCursor<K, V> cursor() {
-    return new BTreeCursor<>(this, Range.all(comparator()));
+    return BTreeCursor.over(this, Range.all(comparator()));
   }
 
   @Override
@@ -383,7 +383,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   @Override
   int characteristics() {
-    return Spliterator.ORDERED;
+    return Spliterator.ORDERED | Spliterator.SIZED;
   }
 
   @Override

@@ -78,13 +78,26 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
+  public long estimateSize() {
+    if (range.isAll()) {
+      return map.size();
+    }
+    Place low = BTreeCursor.edge(map.tree, range, true);
+    if (!BTreeCursor.isInside(low, range)) {
+      return 0;
+    }
+    Place high = BTreeCursor.edge(map.tree, range, false);
+    return 1 + (long) ((high.fraction() - low.fraction()) * map.size());
+  }
+
+  @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     map.replaceEach(this, function);
   }
 
   @Override
   public MapCursor<K, V> cursor() {
-    return new BTreeCursor<>(map, range);
+    return BTreeCursor.over(map, range);
   }
 
   @Override
@@ -94,7 +107,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public int characteristics() {
-    return Spliterator.ORDERED;
+    return Spliterator.ORDERED | (range.isAll() ? Spliterator.SIZED : 0);
   }
 
   @Override

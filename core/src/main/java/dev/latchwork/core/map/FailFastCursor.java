@@ -22,6 +22,15 @@ abstract class FailFastCursor<K extends @Nullable Object, V extends @Nullable Ob
   /** Removes the current entry, and keeps the cursor's place. */
   abstract void unlink();
 
+  /** Does {@link #split} for a cursor that has a next entry, on a map that has not changed. */
+  abstract @Nullable MapCursor<K, V> takeFirstHalf();
+
+  @Override
+  public final @Nullable MapCursor<K, V> split() {
+    checkUnchanged();
+    return hasNext() ? takeFirstHalf() : null;
+  }
+
   @Override
   public final void advance() {
     checkUnchanged();

@@ -5,6 +5,7 @@ import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Traits;
 import java.io.Serial;
 import java.util.Map;
+import java.util.Spliterator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -274,7 +275,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
 
   @Override
   int characteristics() {
-    return 0;
+    return Spliterator.SIZED;
   }
 
   @Override
@@ -288,41 +289,63 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
 
   @Override
   MapCursor<K, V> cursor() {
-    return new FailFastCursor<>(this) {
-      private int slot = -2;
-      private int left = size;
+    return new Cursor(0, table.slots.length);
+  }
 
-      @Override
-      public boolean hasNext() {
-        return left > 0;
-      }
+  /** Walks a range of slots. */
+  private final class Cursor extends FailFastCursor<K, V> {
+    private final int end;
+    private int slot;
+    private int next;
 
-      @Override
-      void step() {
-        slot = table.nextOccupied(slot + 2);
-        left--;
-      }
+    Cursor(int start, int end) {
+      super(OpenHashMap.this);
+      this.end = end;
+      this.next = table.nextOccupied(start);
+    }
 
-      @Override
-      public K key() {
-        return Keys.unmask(table.slots[slot]);
-      }
+    @Override
+    public boolean hasNext() {
+      return next < end;
+    }
 
-      @Override
-      public V value() {
-        return valueAt(table, slot);
-      }
+    @Override
+    void step() {
+      slot = next;
+      next = table.nextOccupied(slot + 2);
+    }
 
-      @Override
-      public Entry<K, V> entry() {
-        return entryAt(slot);
+    @Override
+    @Nullable Cursor takeFirstHalf() {
+      // Even, as every slot is.
+      int middle = ((next + end) >>> 1) & ~1;
+      if (middle == next) {
+        return null;
       }
+      Cursor firstHalf = new Cursor(next, middle);
+      next = table.nextOccupied(middle);
+      return firstHalf;
+    }
 
-      @Override
-      void unlink() {
-        removeAt(slot, table.hash(table.slots[slot]));
-      }
-    };
+    @Override
+    public K key() {
+      return Keys.unmask(table.slots[slot]);
+    }
+
+    @Override
+    public V value() {
+      return valueAt(table, slot);
+    }
+
+    @Override
+    public Entry<K, V> entry() {
+      return entryAt(slot);
+    }
+
+    @Override
+    void unlink() {
+      removeAt(slot, table.hash(table.slots[slot]));
+    }
   }
 
   @Serial

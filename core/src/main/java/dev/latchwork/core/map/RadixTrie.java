@@ -45,7 +45,7 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     Traits.register(RadixTrie.class, map -> map.traits(Traits.Reads.SHARED));
   }
 
-  private final transient Trie trie;
+  final transient Trie trie;
 
   /** What every key starts with. It is empty except in a view. */
   private final transient String prefix;
@@ -84,9 +84,9 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
 
   /**
    * Returns a view of the entries whose keys start with a prefix. Keys keep their full length, and
-   * changes to either map show in the other. The view's {@code size} counts its entries, and it
-   * throws {@link IllegalArgumentException} on an attempt to store a key without the prefix. It is
-   * serialized as a map of its own entries, with no prefix.
+   * changes to either map show in the other. The view's {@code size} takes time in proportion to
+   * the prefix's length. It throws {@link IllegalArgumentException} on an attempt to store a key
+   * without the prefix. It is serialized as a map of its own entries, with no prefix.
    *
    * @param prefix what the keys start with
    * @return the view
@@ -111,7 +111,8 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
 
   @Override
   public int size() {
-    return prefix.isEmpty() ? trie.size : Trie.count(trie.subtree(prefix));
+    TrieNode top = trie.subtree(prefix);
+    return top == null ? 0 : top.entries;
   }
 
   @Override
@@ -236,7 +237,7 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
 
   @Override
   int characteristics() {
-    return Spliterator.ORDERED;
+    return Spliterator.ORDERED | Spliterator.SORTED | Spliterator.SIZED | Spliterator.SUBSIZED;
   }
 
   @Override
@@ -273,6 +274,24 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
           last = last.child(last.childCount - 1);
         }
       }
+    }
+
+    Cursor(TrieNode first, TrieNode last) {
+      super(RadixTrie.this);
+      this.next = first;
+      this.last = last;
+    }
+
+    @Override
+    @Nullable Cursor takeFirstHalf() {
+      int from = next.rank();
+      int half = (last.rank() - from + 1) / 2;
+      if (half == 0) {
+        return null;
+      }
+      Cursor firstHalf = new Cursor(next, trie.at(from + half - 1));
+      next = firstHalf.last.nextEntry();
+      return firstHalf;
     }
 
     @Override

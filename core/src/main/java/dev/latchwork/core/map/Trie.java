@@ -82,22 +82,30 @@ final class Trie {
       fork.attach(added);
     }
     if (fork != node && parent != null) {
+      fork.entries = node.entries;
       fork.attach(node);
       parent.attach(fork);
     }
     added.key = key;
     added.hasEntry = true;
-    size++;
-    modCount++;
+    count(added, 1);
     return added;
+  }
+
+  /** Records that a node has gained or lost its entry. */
+  private void count(TrieNode changed, int change) {
+    for (TrieNode node = changed; node != null; node = node.parent) {
+      node.entries += change;
+    }
+    size += change;
+    modCount++;
   }
 
   void remove(TrieNode removed) {
     String key = removed.key;
     removed.hasEntry = false;
     removed.value = null;
-    size--;
-    modCount++;
+    count(removed, -1);
     TrieNode node = removed;
     while (node.parent != null && !node.hasEntry && node.childCount < 2) {
       if (node.childCount == 0) {
@@ -126,15 +134,19 @@ final class Trie {
     modCount++;
   }
 
-  /** Counts the entries in a subtree. */
-  static int count(@Nullable TrieNode top) {
-    int count = 0;
-    if (top != null) {
-      for (TrieNode node = top; node != null; node = node.successor(top)) {
-        count += node.hasEntry ? 1 : 0;
+  /** Returns the entry that has this {@link TrieNode#rank}. */
+  TrieNode at(int rank) {
+    TrieNode node = root;
+    int toSkip = rank;
+    while (toSkip > 0 || !node.hasEntry) {
+      toSkip -= node.hasEntry ? 1 : 0;
+      int index = 0;
+      while (toSkip >= node.child(index).entries) {
+        toSkip -= node.child(index++).entries;
       }
+      node = node.child(index);
     }
-    return count;
+    return node;
   }
 
   void check() {
@@ -145,13 +157,16 @@ final class Trie {
       verify(node.hasEntry ? node.key.length() == node.depth : node.value == null, "a bad entry");
       TrieNode lender = find(node.key);
       verify(node == root || (lender != null && isSame(lender.key, node.key)), "a key is stale");
+      int entries = node.hasEntry ? 1 : 0;
       for (int i = 0; i < node.childCount; i++) {
         TrieNode child = node.child(i);
+        entries += child.entries;
         verify(child.parent == node && child.depth > node.depth, "a child is misplaced");
         verify(node.indexFor(child.key) == i, "children are out of order");
         verify(node.key.regionMatches(0, child.key, 0, node.depth), "a child has another prefix");
       }
+      verify(node.entries == entries, "a subtree's count is wrong");
     }
-    verify(count(root) == size, "the size is wrong");
+    verify(root.entries == size, "the size is wrong");
   }
 }

@@ -20,6 +20,9 @@ final class TrieNode {
 
   int childCount;
 
+  /** How many entries this node and those below it have. */
+  int entries;
+
   /** For each child in ascending order, the char that its keys have at this node's depth. */
   private char[] labels = NO_LABELS;
 
@@ -90,6 +93,18 @@ final class TrieNode {
       node = node.child(0);
     }
     return node;
+  }
+
+  /** Returns how many entries of the whole trie come before this node. */
+  int rank() {
+    int rank = 0;
+    for (TrieNode node = this; node.parent != null; node = node.parent) {
+      rank += node.parent.hasEntry ? 1 : 0;
+      for (int i = 0; node.parent.child(i) != node; i++) {
+        rank += node.parent.child(i).entries;
+      }
+    }
+    return rank;
   }
 
   /** Returns the node after this one in key order, or null at the end of {@code top}'s subtree. */
