@@ -39,6 +39,7 @@ final class StarvedContainers {
   public static void main(String[] arguments) {
     vectors();
     linkedLists();
+    collidingKeys();
     sortedList();
     hashMap();
     orderedMaps();
@@ -74,6 +75,37 @@ final class StarvedContainers {
             KeyedList::checkStructure,
             List::clear)
         .grows("KeyedList.put", 10, list -> list.put(NEW, NEW));
+  }
+
+  /** A key with the hash of every other. */
+  private record Colliding(int id) implements Comparable<Colliding> {
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Colliding key && id == key.id;
+    }
+
+    @Override
+    public int compareTo(Colliding other) {
+      return Integer.compare(id, other.id);
+    }
+  }
+
+  private static void collidingKeys() {
+    Colliding fresh = new Colliding(-1);
+    Kind<KeyedList<Colliding, Integer>> keyed =
+        new Kind<>(
+            KeyedList::new,
+            (list, n) -> list.put(new Colliding(n), n),
+            list -> List.of(List.copyOf(list.asMap().entrySet()), list.containsKey(fresh)),
+            KeyedList::checkStructure,
+            List::clear);
+    keyed.grows("KeyedList.setKey among colliding keys", 40, list -> list.setKey(39, fresh));
+    keyed.grows("KeyedList.setKey that rehashes", 42, list -> list.setKey(41, fresh));
   }
 
   private static void sortedList() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.HalvingSpliterator;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.list.IntrusiveList;
 import dev.latchwork.core.tree.Visitor;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -348,6 +350,12 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
         return each.next().element();
       }
     };
+  }
+
+  /** Returns the elements in the order of their nodes. It is sized, binds late and fails fast. */
+  @Override
+  public Spliterator<E> spliterator() {
+    return new HalvingSpliterator<>(this, this::size, 0);
   }
 
   /** Returns a graph with the same links and elements but no disposer, in linear time. */

@@ -47,7 +47,9 @@ public final class Disposal {
     }
   }
 
-  /** Returns a mark for {@link #retract}, which is good until the next flush. */
+  /**
+   * Returns a mark for {@link #retract} or {@link #reverse}, which is good until the next flush.
+   */
   public int mark() {
     return used;
   }
@@ -56,6 +58,20 @@ public final class Disposal {
   public void retract(int mark) {
     Arrays.fill(pending, mark, used, null);
     used = mark;
+  }
+
+  /** Reverses the order of the drops since a mark. */
+  public void reverse(int mark) {
+    for (int low = mark, high = used - 2; low < high; low += 2, high -= 2) {
+      swap(low, high);
+      swap(low + 1, high + 1);
+    }
+  }
+
+  private void swap(int one, int other) {
+    Object first = pending[one];
+    pending[one] = pending[other];
+    pending[other] = first;
   }
 
   /** Runs the queued disposers, unless a wrapper holds them back. */

@@ -13,9 +13,9 @@ final class BoxedView<B> extends OwningList<B> implements RandomAccess {
     Traits.register(BoxedView.class, view -> view.traits(Traits.Reads.SHARED));
   }
 
-  private final PrimitiveVector<?, B> vector;
+  private final PrimitiveVector<B> vector;
 
-  BoxedView(PrimitiveVector<?, B> vector) {
+  BoxedView(PrimitiveVector<B> vector) {
     super(null);
     this.vector = vector;
   }
@@ -23,6 +23,11 @@ final class BoxedView<B> extends OwningList<B> implements RandomAccess {
   @Override
   int version() {
     return vector.modCount;
+  }
+
+  @Override
+  boolean refusesNull() {
+    return true;
   }
 
   @Override

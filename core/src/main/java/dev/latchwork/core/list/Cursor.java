@@ -4,9 +4,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A movable position in a {@link HandleList}: on an item, in the gap that a removal left, or off
- * either end. A new cursor stands before the head. Only Latchwork implements this interface, so it
- * may gain methods.
+ * A movable position in a {@link HandleList} or a {@link SortedList}: on an item, in the gap that a
+ * removal left, or off either end. A new cursor stands before the head. Only Latchwork implements
+ * this interface, so it may gain methods.
  *
  * <p>A method that returns an element returns null when there is none. In a list that holds nulls,
  * {@link #handle} tells the two apart.
@@ -56,7 +56,11 @@ public interface Cursor<E extends @Nullable Object> {
   /** Returns the element under the cursor. */
   @Nullable E current();
 
-  /** Returns the handle of the item under the cursor, or null if it is on none. */
+  /**
+   * Returns the handle of the item under the cursor, or null if it is on none.
+   *
+   * @throws UnsupportedOperationException in a {@link SortedList}, which has no handles
+   */
   HandleList.@Nullable Handle<E> handle();
 
   /** Removes the item under the cursor and hands its element back. The cursor stays in the gap. */

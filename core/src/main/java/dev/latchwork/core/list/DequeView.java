@@ -2,18 +2,18 @@ package dev.latchwork.core.list;
 
 import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.ListIterator;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link HandleList} seen as a deque. Its serial form is the list. */
+/** A {@link HandleList} seen as a deque, from either end. Its serial form is the list. */
 final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
     implements Deque<E>, Serializable {
   private static final long serialVersionUID = 1L;
@@ -24,8 +24,27 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
 
   private final HandleList<E> list;
 
+  /** The view that this one reverses, or null if its front is the list's head. */
+  private final transient @Nullable DequeView<E> forward;
+
   DequeView(HandleList<E> list) {
+    this(list, null);
+  }
+
+  private DequeView(HandleList<E> list, @Nullable DequeView<E> forward) {
     this.list = list;
+    this.forward = forward;
+  }
+
+  private OwningList<E> items() {
+    return forward == null ? list : BackwardList.of(list);
+  }
+
+  private Object writeReplace() throws NotSerializableException {
+    if (forward != null) {
+      throw new NotSerializableException("a reversed view; serialize the deque itself");
+    }
+    return this;
   }
 
   private Object readResolve() throws InvalidObjectException {
@@ -42,63 +61,71 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
 
   @Override
   public void addFirst(E element) {
-    list.addFirst(element);
+    addAtEnd(element, forward == null);
   }
 
   @Override
   public void addLast(E element) {
-    list.addLast(element);
+    addAtEnd(element, forward != null);
+  }
+
+  private void addAtEnd(E element, boolean head) {
+    if (head) {
+      list.addFirst(element);
+    } else {
+      list.addLast(element);
+    }
   }
 
   @Override
   public boolean add(E element) {
-    return list.add(element);
+    return items().add(element);
   }
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
-    return list.addAll(elements);
+    return items().addAll(elements);
   }
 
   @Override
   public void push(E element) {
-    list.addFirst(element);
+    addFirst(element);
   }
 
   @Override
   public boolean offer(E element) {
-    return list.add(element);
+    return items().add(element);
   }
 
   @Override
   public boolean offerFirst(E element) {
-    list.addFirst(element);
+    addFirst(element);
     return true;
   }
 
   @Override
   public boolean offerLast(E element) {
-    return list.add(element);
+    return items().add(element);
   }
 
   @Override
   public E removeFirst() {
-    return list.removeFirst();
+    return items().removeFirst();
   }
 
   @Override
   public E removeLast() {
-    return list.removeLast();
+    return items().removeLast();
   }
 
   @Override
   public E remove() {
-    return list.removeFirst();
+    return items().removeFirst();
   }
 
   @Override
   public E pop() {
-    return list.removeFirst();
+    return items().removeFirst();
   }
 
   @Override
@@ -109,28 +136,28 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
   @Override
   public @Nullable E pollFirst() {
     list.checkWritable();
-    return list.isEmpty() ? null : list.removeFirst();
+    return list.isEmpty() ? null : items().removeFirst();
   }
 
   @Override
   public @Nullable E pollLast() {
     list.checkWritable();
-    return list.isEmpty() ? null : list.removeLast();
+    return list.isEmpty() ? null : items().removeLast();
   }
 
   @Override
   public E getFirst() {
-    return list.getFirst();
+    return items().getFirst();
   }
 
   @Override
   public E getLast() {
-    return list.getLast();
+    return items().getLast();
   }
 
   @Override
   public E element() {
-    return list.getFirst();
+    return items().getFirst();
   }
 
   @Override
@@ -140,87 +167,76 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
 
   @Override
   public @Nullable E peekFirst() {
-    return list.isEmpty() ? null : list.getFirst();
+    return list.isEmpty() ? null : items().getFirst();
   }
 
   @Override
   public @Nullable E peekLast() {
-    return list.isEmpty() ? null : list.getLast();
+    return list.isEmpty() ? null : items().getLast();
   }
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return list.remove(element);
+    return items().remove(element);
   }
 
   @Override
   public boolean removeFirstOccurrence(@Nullable Object element) {
-    return list.remove(element);
+    return items().remove(element);
   }
 
   @Override
   public boolean removeLastOccurrence(@Nullable Object element) {
     list.checkWritable();
-    int index = list.lastIndexOf(element);
+    int index = items().lastIndexOf(element);
     if (index >= 0) {
-      list.deleteAt(index);
+      items().deleteAt(index);
     }
     return index >= 0;
   }
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return list.removeIf(filter);
+    return items().removeIf(filter);
   }
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return list.removeAll(unwanted);
+    return items().removeAll(unwanted);
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return list.retainAll(wanted);
+    return items().retainAll(wanted);
   }
 
   @Override
   public void clear() {
-    list.clear();
+    items().clear();
   }
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    list.forEach(action);
+    items().forEach(action);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return list.spliterator();
+    return items().spliterator();
   }
 
   @Override
   public Iterator<E> iterator() {
-    return list.iterator();
+    return items().iterator();
   }
 
   @Override
   public Iterator<E> descendingIterator() {
-    ListIterator<E> walk = list.listIterator(list.size());
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return walk.hasPrevious();
-      }
+    return items().reversed().iterator();
+  }
 
-      @Override
-      public E next() {
-        return walk.previous();
-      }
-
-      @Override
-      public void remove() {
-        walk.remove();
-      }
-    };
+  /** Overrides the method of Java 21, whose view runs disposers part-way through a bulk removal. */
+  public Deque<E> reversed() {
+    return forward == null ? new DequeView<>(list, this) : forward;
   }
 }

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial") // Only Form is ever written.
-public final class HandleList<E extends @Nullable Object> extends NodeList<E>
+public final class HandleList<E extends @Nullable Object> extends OwningLinkedList<E>
     implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -77,10 +77,10 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
    */
   @SuppressWarnings("UnusedTypeParameter") // It keeps apart the handles of unlike lists.
   public static final class Handle<E extends @Nullable Object> {
-    private final Node node;
+    private final ListNode node;
     private final Owner owner;
 
-    private Handle(Node node, Owner owner) {
+    private Handle(ListNode node, Owner owner) {
       this.node = node;
       this.owner = owner;
     }
@@ -115,12 +115,12 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     addAll(elements);
   }
 
-  private @Nullable Handle<E> handle(@Nullable Node node) {
+  private @Nullable Handle<E> handle(@Nullable ListNode node) {
     return node == null ? null : new Handle<>(node, owner);
   }
 
   // The owner comes first: the node of a foreign handle is not ours to read.
-  private Node node(Handle<E> item) {
+  private ListNode node(Handle<E> item) {
     if (Objects.requireNonNull(item, "handle").owner.root() != owner) {
       throw new IllegalArgumentException("the handle belongs to another list");
     }
@@ -130,7 +130,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     return item.node;
   }
 
-  private @Nullable Node start(@Nullable Handle<E> item, boolean towardsTail) {
+  private @Nullable ListNode start(@Nullable Handle<E> item, boolean towardsTail) {
     if (item != null) {
       return node(item);
     }
@@ -186,14 +186,14 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     boolean forwards = towardsTail(direction) == (offset >= 0);
     long steps = Math.abs((long) offset);
     if (from != null) {
-      return handle(Chain.step(node(from), forwards, steps));
+      return handle(ListNode.step(node(from), forwards, steps));
     }
     return steps >= size() ? null : handle(at((int) (forwards ? steps : size() - 1 - steps)));
   }
 
   /** Counts the items beyond this one, in linear time. Towards the head, that is its index. */
   public int offset(Handle<E> item, Direction direction) {
-    return Chain.distanceToEnd(node(item), towardsTail(direction));
+    return node(item).distanceToEnd(towardsTail(direction));
   }
 
   /**
@@ -233,7 +233,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     Objects.requireNonNull(filter, "filter");
     boolean forwards = towardsTail(direction);
     int version = version();
-    for (Node node = start(from, forwards); node != null; node = node.neighbour(forwards)) {
+    for (ListNode node = start(from, forwards); node != null; node = node.neighbour(forwards)) {
       boolean found = filter.test(element(node));
       checkVersion(version);
       if (found) {
@@ -252,7 +252,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   public void forEach(Consumer<? super E> action) {
     Objects.requireNonNull(action, "action");
     int version = version();
-    for (Node node = head; node != null && version() == version; node = node.next) {
+    for (ListNode node = head; node != null && version() == version; node = node.next) {
       action.accept(element(node));
     }
     checkVersion(version);
@@ -315,10 +315,10 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   }
 
   private Handle<E> insertItem(
-      E element, @Nullable Disposer<? super E> itemDisposer, @Nullable Node successor) {
+      E element, @Nullable Disposer<? super E> itemDisposer, @Nullable ListNode successor) {
     checkWritable();
     checkRoom(1);
-    Node node = new Node(itemDisposer == null ? element : new Owned(element, itemDisposer));
+    ListNode node = new ListNode(itemDisposer == null ? element : new Owned(element, itemDisposer));
     // Before the link, so that an element is never added by a call that then runs out of memory.
     Handle<E> item = new Handle<>(node, owner);
     if (itemDisposer != null) {
@@ -360,8 +360,8 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   /** Swaps the elements of two items, and their disposers. The items stay where they are. */
   public void exchange(Handle<E> first, Handle<E> second) {
     checkWritable();
-    Node one = node(first);
-    Node other = node(second);
+    ListNode one = node(first);
+    ListNode other = node(second);
     Object item = one.item;
     one.item = other.item;
     other.item = item;
@@ -387,7 +387,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
     move(node(item), node(anchor).next);
   }
 
-  private void move(Node node, @Nullable Node successor) {
+  private void move(ListNode node, @Nullable ListNode successor) {
     checkWritable();
     if (node != successor && node.next != successor) {
       detach(node);
@@ -478,7 +478,7 @@ public final class HandleList<E extends @Nullable Object> extends NodeList<E>
   private HandleList<E> copyWith(DeepCopy<E> copies) {
     HandleList<E> copy = emptyCopy();
     int version = version();
-    for (Node node = head; node != null; node = node.next) {
+    for (ListNode node = head; node != null; node = node.next) {
       Disposer<? super E> itemDisposer = disposerOf(node);
       E element = copies.of(element(node), itemDisposer);
       checkVersion(version);

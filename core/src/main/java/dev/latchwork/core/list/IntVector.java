@@ -9,7 +9,9 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Spliterators;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 
 /**
  * A growable array of {@code int}, with no boxing.
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
  * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  */
 @SuppressWarnings("serial") // Only PrimitiveForm is ever written.
-public final class IntVector extends PrimitiveVector<int[], Integer> implements Serializable {
+public final class IntVector extends PrimitiveVector<Integer> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   static {
@@ -40,28 +42,32 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
     return vector;
   }
 
+  private int[] values() {
+    return (int[]) array;
+  }
+
   /** Returns the value at an index. */
   public int get(int index) {
-    return array[checkIndex(index)];
+    return values()[checkIndex(index)];
   }
 
   /** Replaces the value at an index, and returns the old one. */
   public int set(int index, int value) {
     int old = get(index);
-    array[index] = value;
+    values()[index] = value;
     return old;
   }
 
   /** Adds a value at the end. */
   public void add(int value) {
     int index = extend();
-    array[index] = value;
+    values()[index] = value;
   }
 
   /** Inserts a value, moving those from {@code index} on. */
   public void add(int index, int value) {
     openGap(index, 1);
-    array[index] = value;
+    values()[index] = value;
   }
 
   /** Adds values at the end. */
@@ -79,7 +85,7 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
   /** Returns the first index of a value, or -1. */
   public int indexOf(int value) {
     for (int i = 0; i < size; i++) {
-      if (array[i] == value) {
+      if (values()[i] == value) {
         return i;
       }
     }
@@ -88,22 +94,26 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
 
   /** Sorts ascending. */
   public void sort() {
-    Arrays.sort(array, 0, size);
+    Arrays.sort(values(), 0, size);
   }
 
   /** Searches a sorted vector, and answers as {@link Arrays#binarySearch(int[], int)} does. */
   public int binarySearch(int value) {
-    return Arrays.binarySearch(array, 0, size, value);
+    return Arrays.binarySearch(values(), 0, size, value);
   }
 
   /** Returns the values in a new array. */
   public int[] toArray() {
-    return Arrays.copyOf(array, size);
+    return Arrays.copyOf(values(), size);
   }
 
-  /** Returns a stream of the values. Do not change the vector while it is in use. */
+  /**
+   * Returns a stream of the values as they are when it starts to run. Do not change the vector
+   * while it runs.
+   */
   public IntStream stream() {
-    return Arrays.stream(array, 0, size);
+    return StreamSupport.intStream(
+        () -> Spliterators.spliterator(values(), 0, size, CHARACTERISTICS), CHARACTERISTICS, false);
   }
 
   /** Returns a vector of the same values. */
@@ -115,17 +125,17 @@ public final class IntVector extends PrimitiveVector<int[], Integer> implements 
 
   @Override
   Integer boxed(int index) {
-    return array[index];
+    return values()[index];
   }
 
   @Override
   void unbox(int index, Integer value) {
-    array[index] = value;
+    values()[index] = value;
   }
 
   @Override
   void write(int index, DataOutput out) throws IOException {
-    out.writeInt(array[index]);
+    out.writeInt(values()[index]);
   }
 
   @Override

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial") // Only Form is ever written.
-public final class IntrusiveList<E> extends NodeList<E> implements Serializable {
+public final class IntrusiveList<E> extends OwningLinkedList<E> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   static {
@@ -51,10 +51,10 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
    * <p><b>Thread safety:</b> Not thread-safe. It is part of the list that it is in, and under that
    * list's lock.
    */
-  public static final class Link extends Node implements Serializable {
+  public static final class Link extends ListNode implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private transient @Nullable Chain<?> owner;
+    private transient @Nullable IntrusiveList<?> owner;
 
     /** Creates a link that is in no list. */
     public Link() {}
@@ -98,7 +98,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
 
   @Override
   @SuppressWarnings("ReferenceEquality") // An equal list is another list.
-  Node claim(E element) {
+  ListNode claim(E element) {
     Link link = link(element);
     if (link.owner != null) {
       String where = link.owner == this ? "this" : "another";
@@ -111,17 +111,22 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   }
 
   @Override
-  void release(Node node) {
+  boolean refusesNull() {
+    return true;
+  }
+
+  @Override
+  void release(ListNode node) {
     super.release(node);
     ((Link) node).owner = null;
   }
 
   @Override
-  Node store(Node node, E element) {
+  ListNode store(ListNode node, E element) {
     if (node.item == element) {
       return node;
     }
-    Node replacement = claim(element);
+    ListNode replacement = claim(element);
     link(replacement, node);
     detach(node);
     release(node);
@@ -137,7 +142,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
   /** Returns the index of this very element, in linear time, or -1. */
   public int indexOfInstance(E element) {
     Link link = linkHere(element);
-    return link == null ? -1 : Chain.distanceToEnd(link, false);
+    return link == null ? -1 : link.distanceToEnd(false);
   }
 
   /**
@@ -146,7 +151,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
    * @throws IllegalArgumentException if the element is not in this list
    */
   public @Nullable E next(E element) {
-    Node node = member(element).next;
+    ListNode node = member(element).next;
     return node == null ? null : element(node);
   }
 
@@ -156,7 +161,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
    * @throws IllegalArgumentException if the element is not in this list
    */
   public @Nullable E previous(E element) {
-    Node node = member(element).previous;
+    ListNode node = member(element).previous;
     return node == null ? null : element(node);
   }
 
@@ -190,6 +195,7 @@ public final class IntrusiveList<E> extends NodeList<E> implements Serializable 
 
   /** Removes an element and disposes of it. Tells whether it was in this list. */
   public boolean delete(E element) {
+    checkWritable();
     reserveDrops(1);
     boolean present = unlink(element);
     if (present) {

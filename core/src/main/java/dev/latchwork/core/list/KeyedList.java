@@ -2,6 +2,7 @@ package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.DeepCopy;
+import dev.latchwork.core.internal.Failures;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.OpenHashMap;
@@ -10,14 +11,9 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.AbstractMap;
-import java.util.AbstractSet;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An item has one key or none, and no two share a key. The {@code List} methods add items with
  * no key. A key stays with its item when the list is sorted or reversed, or the value replaced, and
- * goes when the item does. Keys behave as in {@code HashMap}, and are never null.
+ * goes when the item does. Keys behave as in {@code HashMap}, and are never null. For keys of raw
+ * bytes, use {@code ByteBuffer.wrap(bytes)}.
  *
  * <p>Both ends, and finding, replacing and removing by key, take constant time. An index is reached
  * from the nearer end. {@code equals} looks only at the values, as for any list. The disposer is
@@ -38,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of value
  */
 @SuppressWarnings("serial") // Only Form is ever written.
-public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
+public final class KeyedList<K, V extends @Nullable Object> extends OwningLinkedList<V>
     implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -46,7 +43,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
     Traits.register(KeyedList.class, list -> list.traits(Traits.Reads.SHARED));
   }
 
-  private static final class KeyedNode extends Node {
+  static final class KeyedNode extends ListNode {
     @Nullable Object key;
 
     KeyedNode(@Nullable Object value) {
@@ -56,6 +53,9 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   // Not a HashMap, whose put may run out of memory after it has added the entry.
   private final Map<Object, KeyedNode> byKey = new OpenHashMap<>();
+
+  /** A key that a failed change added to the map and could not take out again. It finds nothing. */
+  private @Nullable Object stray;
 
   /** Creates an empty list with no disposer. */
   public KeyedList() {
@@ -68,33 +68,64 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
   }
 
   @Override
-  Node claim(V value) {
+  ListNode claim(V value) {
     return new KeyedNode(value);
   }
 
   @Override
-  void release(Node node) {
+  void release(ListNode node) {
     rekey((KeyedNode) node, null);
     super.release(node);
   }
 
+  /** Gives a node another key, or none. If it throws, nothing has changed. */
   private void rekey(KeyedNode node, @Nullable Object key) {
+    if (key == null && node.key == null) {
+      return;
+    }
+    removeStray();
     if (key != null) {
       byKey.put(key, node);
     }
     if (node.key != null) {
-      byKey.remove(node.key);
+      // Among colliding keys even a removal needs memory, and so may the removal that undoes it.
+      try {
+        byKey.remove(node.key);
+      } catch (Throwable failure) {
+        stray = key;
+        try {
+          removeStray();
+        } catch (Throwable again) {
+          throw Failures.rethrow(Failures.combine(failure, again));
+        }
+        throw failure;
+      }
     }
     node.key = key;
   }
 
+  private void removeStray() {
+    if (stray != null) {
+      byKey.remove(stray);
+      stray = null;
+    }
+  }
+
+  private @Nullable KeyedNode find(@Nullable Object key) {
+    return stray != null && stray.equals(key) ? null : byKey.get(key);
+  }
+
+  int keyCount() {
+    return byKey.size() - (stray == null ? 0 : 1);
+  }
+
   @SuppressWarnings("unchecked") // Only a K is ever stored.
-  private @Nullable K keyOf(Node node) {
+  @Nullable K keyOf(ListNode node) {
     return (K) ((KeyedNode) node).key;
   }
 
   private void checkFree(@Nullable K key) {
-    if (byKey.containsKey(key)) {
+    if (find(key) != null) {
       throw new IllegalArgumentException("another item already has the key " + key);
     }
   }
@@ -105,9 +136,9 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
    * @throws IllegalArgumentException if another item has the key
    */
   public void add(int index, @Nullable K key, V value) {
+    checkWritable();
     checkPosition(index);
     checkFree(key);
-    checkWritable();
     checkRoom(1);
     KeyedNode node = new KeyedNode(value);
     rekey(node, key);
@@ -119,7 +150,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
    * the tail and returns null.
    */
   public @Nullable V put(K key, V value) {
-    Node node = byKey.get(Objects.requireNonNull(key, "key"));
+    ListNode node = find(Objects.requireNonNull(key, "key"));
     if (node != null) {
       return replace(node, value);
     }
@@ -127,34 +158,49 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
     return null;
   }
 
+  /**
+   * As {@link #put}, but disposes of the old value. It is named apart from {@link #overwrite(int,
+   * Object)}, so that an {@code Integer} key is never taken for an index.
+   */
+  public void overwriteByKey(K key, V value) {
+    checkWritable();
+    ListNode node = find(Objects.requireNonNull(key, "key"));
+    if (node == null) {
+      add(size(), key, value);
+    } else {
+      displace(node, value);
+      flush();
+    }
+  }
+
   /** Returns the value under a key, or null if no item has it. */
   public @Nullable V getByKey(@Nullable Object key) {
-    Node node = byKey.get(key);
+    ListNode node = find(key);
     return node == null ? null : element(node);
   }
 
   /** Tells whether an item has the key. */
   public boolean containsKey(@Nullable Object key) {
-    return byKey.containsKey(key);
+    return find(key) != null;
   }
 
   /** Returns the index of the item with a key, in linear time, or -1. */
   public int indexOfKey(@Nullable Object key) {
-    Node node = byKey.get(key);
-    return node == null ? -1 : Chain.distanceToEnd(node, false);
+    ListNode node = find(key);
+    return node == null ? -1 : node.distanceToEnd(false);
   }
 
   /** Removes the item with a key and hands its value back, or returns null if there is none. */
   public @Nullable V removeByKey(@Nullable Object key) {
     checkWritable();
-    Node node = byKey.get(key);
+    ListNode node = find(key);
     return node == null ? null : take(node);
   }
 
   /** Removes the item with a key and disposes of its value. Tells whether there was one. */
   public boolean delete(@Nullable Object key) {
     checkWritable();
-    Node node = byKey.get(key);
+    ListNode node = find(key);
     if (node != null) {
       drop(node);
       flush();
@@ -183,23 +229,22 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
 
   /** Returns a live, read-only view of the items that have keys, in list order. */
   public Map<K, V> asMap() {
-    return Collections.unmodifiableMap(new MapView());
+    return Collections.unmodifiableMap(new KeyedView<>(this));
   }
 
   @Override
   public void checkStructure() {
     super.checkStructure();
     int keyed = 0;
-    for (Node node = head; node != null; node = node.next) {
+    for (ListNode node = head; node != null; node = node.next) {
       K key = keyOf(node);
-      if (key != null && byKey.get(key) != node) {
+      if (key != null && find(key) != node) {
         throw new IllegalStateException("the key " + key + " no longer finds its item");
       }
       keyed += key == null ? 0 : 1;
     }
-    if (keyed != byKey.size()) {
-      throw new IllegalStateException(
-          keyed + " items have keys, but " + byKey.size() + " are known");
+    if (keyed != keyCount()) {
+      throw new IllegalStateException(keyed + " items have keys, but " + keyCount() + " are known");
     }
   }
 
@@ -222,64 +267,13 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
         copies -> {
           KeyedList<K, V> copy = new KeyedList<>(owner);
           int version = version();
-          for (Node node = head; node != null; node = node.next) {
+          for (ListNode node = head; node != null; node = node.next) {
             V value = copies.of(element(node), owner);
             checkVersion(version);
             copy.add(copy.size(), keyOf(node), value);
           }
           return copy;
         });
-  }
-
-  private final class MapView extends AbstractMap<K, V> {
-    @Override
-    public @Nullable V get(@Nullable Object key) {
-      return getByKey(key);
-    }
-
-    @Override
-    public boolean containsKey(@Nullable Object key) {
-      return byKey.containsKey(key);
-    }
-
-    @Override
-    public Set<Entry<K, V>> entrySet() {
-      return new AbstractSet<>() {
-        @Override
-        public int size() {
-          return byKey.size();
-        }
-
-        @Override
-        public Iterator<Entry<K, V>> iterator() {
-          return new Entries();
-        }
-      };
-    }
-  }
-
-  private final class Entries implements Iterator<Map.Entry<K, V>> {
-    private final int version = version();
-    private @Nullable Node ahead = head;
-
-    @Override
-    public boolean hasNext() {
-      checkVersion(version);
-      while (ahead != null && keyOf(ahead) == null) {
-        ahead = ahead.next;
-      }
-      return ahead != null;
-    }
-
-    @Override
-    public Map.Entry<K, V> next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      Node node = Objects.requireNonNull(ahead);
-      ahead = node.next;
-      return new AbstractMap.SimpleImmutableEntry<>(keyOf(node), element(node));
-    }
   }
 
   private Object writeReplace() {
@@ -305,7 +299,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends NodeList<V>
       out.defaultWriteObject();
       out.writeInt(list.size());
       int version = list.version();
-      for (Node node = list.head; node != null; node = node.next) {
+      for (ListNode node = list.head; node != null; node = node.next) {
         out.writeObject(list.keyOf(node));
         out.writeObject(list.element(node));
         list.checkVersion(version);

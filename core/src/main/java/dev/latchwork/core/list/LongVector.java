@@ -9,7 +9,9 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Spliterators;
 import java.util.stream.LongStream;
+import java.util.stream.StreamSupport;
 
 /**
  * A growable array of {@code long}, with no boxing.
@@ -21,7 +23,7 @@ import java.util.stream.LongStream;
  * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  */
 @SuppressWarnings("serial") // Only PrimitiveForm is ever written.
-public final class LongVector extends PrimitiveVector<long[], Long> implements Serializable {
+public final class LongVector extends PrimitiveVector<Long> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   static {
@@ -40,28 +42,32 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
     return vector;
   }
 
+  private long[] values() {
+    return (long[]) array;
+  }
+
   /** Returns the value at an index. */
   public long get(int index) {
-    return array[checkIndex(index)];
+    return values()[checkIndex(index)];
   }
 
   /** Replaces the value at an index, and returns the old one. */
   public long set(int index, long value) {
     long old = get(index);
-    array[index] = value;
+    values()[index] = value;
     return old;
   }
 
   /** Adds a value at the end. */
   public void add(long value) {
     int index = extend();
-    array[index] = value;
+    values()[index] = value;
   }
 
   /** Inserts a value, moving those from {@code index} on. */
   public void add(int index, long value) {
     openGap(index, 1);
-    array[index] = value;
+    values()[index] = value;
   }
 
   /** Adds values at the end. */
@@ -79,7 +85,7 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
   /** Returns the first index of a value, or -1. */
   public int indexOf(long value) {
     for (int i = 0; i < size; i++) {
-      if (array[i] == value) {
+      if (values()[i] == value) {
         return i;
       }
     }
@@ -88,22 +94,26 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
 
   /** Sorts ascending. */
   public void sort() {
-    Arrays.sort(array, 0, size);
+    Arrays.sort(values(), 0, size);
   }
 
   /** Searches a sorted vector, and answers as {@link Arrays#binarySearch(long[], long)} does. */
   public int binarySearch(long value) {
-    return Arrays.binarySearch(array, 0, size, value);
+    return Arrays.binarySearch(values(), 0, size, value);
   }
 
   /** Returns the values in a new array. */
   public long[] toArray() {
-    return Arrays.copyOf(array, size);
+    return Arrays.copyOf(values(), size);
   }
 
-  /** Returns a stream of the values. Do not change the vector while it is in use. */
+  /**
+   * Returns a stream of the values as they are when it starts to run. Do not change the vector
+   * while it runs.
+   */
   public LongStream stream() {
-    return Arrays.stream(array, 0, size);
+    return StreamSupport.longStream(
+        () -> Spliterators.spliterator(values(), 0, size, CHARACTERISTICS), CHARACTERISTICS, false);
   }
 
   /** Returns a vector of the same values. */
@@ -115,17 +125,17 @@ public final class LongVector extends PrimitiveVector<long[], Long> implements S
 
   @Override
   Long boxed(int index) {
-    return array[index];
+    return values()[index];
   }
 
   @Override
   void unbox(int index, Long value) {
-    array[index] = value;
+    values()[index] = value;
   }
 
   @Override
   void write(int index, DataOutput out) throws IOException {
-    out.writeLong(array[index]);
+    out.writeLong(values()[index]);
   }
 
   @Override

@@ -5,17 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The iterator of the linked lists. */
 final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
-  private final NodeList<E> list;
+  private final OwningLinkedList<E> list;
 
   /** The node before the iterator, or null at the start. */
-  private @Nullable Node behind;
+  private @Nullable ListNode behind;
 
-  private @Nullable Node current;
+  private @Nullable ListNode current;
   private int index;
   private int version;
   private int nodeSwaps;
 
-  NodeIterator(NodeList<E> list, int index) {
+  NodeIterator(OwningLinkedList<E> list, int index) {
     this.list = list;
     this.index = index;
     behind = index == 0 ? null : list.at(index - 1);
@@ -50,14 +50,14 @@ final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
     }
   }
 
-  private @Nullable Node ahead() {
+  private @Nullable ListNode ahead() {
     catchUp();
     return behind == null ? list.head : behind.next;
   }
 
   @Override
   public E next() {
-    Node node = ahead();
+    ListNode node = ahead();
     if (node == null) {
       throw new NoSuchElementException();
     }
@@ -69,8 +69,8 @@ final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
 
   @Override
   public E previous() {
-    Node ahead = ahead();
-    Node node = ahead == null ? list.tail : ahead.previous;
+    ListNode ahead = ahead();
+    ListNode node = ahead == null ? list.tail : ahead.previous;
     if (node == null) {
       throw new NoSuchElementException();
     }
@@ -88,7 +88,7 @@ final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
     version = list.version();
   }
 
-  private Node current() {
+  private ListNode current() {
     catchUp();
     if (current == null) {
       throw noCurrent();
@@ -98,8 +98,8 @@ final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
 
   @Override
   void dropCurrent() {
-    Node node = current();
-    Node before = node.previous;
+    ListNode node = current();
+    ListNode before = node.previous;
     list.drop(node);
     if (node == behind) {
       behind = before;
@@ -111,7 +111,7 @@ final class NodeIterator<E extends @Nullable Object> extends OwningIterator<E> {
 
   @Override
   void replaceCurrent(E element, boolean dropOld) {
-    Node node = current();
+    ListNode node = current();
     current = dropOld ? list.displace(node, element) : list.store(node, element);
     if (node == behind) {
       behind = current;

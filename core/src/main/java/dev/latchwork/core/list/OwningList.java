@@ -3,6 +3,7 @@ package dev.latchwork.core.list;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.HalvingSpliterator;
 import dev.latchwork.core.internal.Traits;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -16,20 +17,25 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ownership rules, written once for every list and sublist.
+ * What every list in this package shares: it may own its elements, and then disposes of those that
+ * it drops, by the rules of {@link Disposer}. Those hold through its iterators and views too.
  *
- * <p>A subclass supplies the {@code drop...} primitives, which change the list and queue disposers
- * but run no user code. The public methods check their arguments, call one, and flush last.
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
  *
- * <p>No public method here is final: javac then bridges it into each public subclass, where
- * reflection can reach it.
+ * @param <E> the type of element
  */
-abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
+public abstract sealed class OwningList<E extends @Nullable Object> extends AbstractList<E>
+    permits ArrayVector, OwningLinkedList, SortedList, BackwardList, BoxedView, Slice {
+  // A subclass supplies the drop... primitives, which change the list and queue disposers but run
+  // no user code. The public methods check their arguments, call one, and flush last.
+
   final @Nullable Disposer<? super E> disposer;
   final @Nullable Disposal disposal;
 
@@ -94,6 +100,15 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
 
   /** Throws if the list is read-only. */
   void checkWritable() {}
+
+  boolean refusesNull() {
+    return false;
+  }
+
+  /** Returns the order that the list always keeps, or null if it keeps none. */
+  @Nullable Comparator<? super E> standingOrder() {
+    return null;
+  }
 
   /** Returns a number that every structural change alters. */
   int version() {
@@ -161,6 +176,25 @@ abstract class OwningList<E extends @Nullable Object> extends AbstractList<E> {
   @Override
   public List<E> subList(int from, int to) {
     return Slice.of(this, from, to);
+  }
+
+  /**
+   * Returns a spliterator that binds late, fails fast and splits evenly. That of a linked list
+   * splits by copying half of what is left.
+   */
+  @Override
+  public Spliterator<E> spliterator() {
+    return this instanceof RandomAccess
+        ? new IndexSpliterator<>(this)
+        : new HalvingSpliterator<>(this, this::size, refusesNull() ? Spliterator.NONNULL : 0);
+  }
+
+  /**
+   * Returns a live view from the last element to the first, whose own {@code reversed()} is this
+   * list. It is not serializable.
+   */
+  public List<E> reversed() {
+    return BackwardList.of(this);
   }
 
   /** Returns the first element, or throws {@link NoSuchElementException}. */

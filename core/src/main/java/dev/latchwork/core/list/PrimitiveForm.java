@@ -14,9 +14,9 @@ import java.io.Serializable;
 final class PrimitiveForm implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private transient PrimitiveVector<?, ?> vector;
+  private transient PrimitiveVector<?> vector;
 
-  PrimitiveForm(PrimitiveVector<?, ?> vector) {
+  PrimitiveForm(PrimitiveVector<?> vector) {
     this.vector = vector;
   }
 

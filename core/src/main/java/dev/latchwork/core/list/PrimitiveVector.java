@@ -7,23 +7,29 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Spliterator;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a vector of primitives can do without knowing which primitive it holds.
+ * What {@link IntVector} and {@link LongVector} share: all that does not name the primitive.
  *
- * @param <A> the type of the array
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ *
  * @param <B> the boxed type of a value
  */
-abstract class PrimitiveVector<A, B> {
-  private final IntFunction<A> newArray;
+public abstract sealed class PrimitiveVector<B> permits IntVector, LongVector {
+  // A method that takes or returns a value is in both subclasses, since sharing it would box.
+
+  static final int CHARACTERISTICS = Spliterator.ORDERED | Spliterator.SIZED | Spliterator.SUBSIZED;
+
+  private final IntFunction<?> newArray;
   private int capacity;
-  A array;
+  Object array;
   int size;
   int modCount;
 
-  PrimitiveVector(IntFunction<A> newArray) {
+  PrimitiveVector(IntFunction<?> newArray) {
     this.newArray = newArray;
     array = newArray.apply(0);
   }
@@ -51,7 +57,7 @@ abstract class PrimitiveVector<A, B> {
     return size++;
   }
 
-  final void append(A values, int count) {
+  final void append(Object values, int count) {
     int index = size;
     openGap(index, count);
     System.arraycopy(values, 0, array, index, count);
@@ -78,7 +84,7 @@ abstract class PrimitiveVector<A, B> {
   }
 
   private void resize(int length) {
-    A resized = newArray.apply(length);
+    Object resized = newArray.apply(length);
     System.arraycopy(array, 0, resized, 0, size);
     array = resized;
     capacity = length;
@@ -141,7 +147,7 @@ abstract class PrimitiveVector<A, B> {
   @Override
   @SuppressWarnings("EqualsGetClass") // The subclasses are final, and never equal each other.
   public boolean equals(@Nullable Object other) {
-    return other instanceof PrimitiveVector<?, ?> vector
+    return other instanceof PrimitiveVector<?> vector
         && getClass() == vector.getClass()
         && asList().equals(vector.asList());
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A sublist. The JDK's will not do: a disposer would run before the sublist knew its new size, and
  * one that threw would cut a bulk removal short.
  */
-class Slice<E extends @Nullable Object> extends OwningList<E> {
+sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   static {
     Traits.register(Slice.class, slice -> slice.traits(Traits.Reads.SHARED));
     Traits.register(Indexed.class, slice -> slice.traits(Traits.Reads.SHARED));
@@ -66,6 +66,16 @@ class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   void checkWritable() {
     root.checkWritable();
+  }
+
+  @Override
+  boolean refusesNull() {
+    return root.refusesNull();
+  }
+
+  @Override
+  @Nullable Comparator<? super E> standingOrder() {
+    return root.standingOrder();
   }
 
   @Override

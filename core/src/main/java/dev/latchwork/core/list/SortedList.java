@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,16 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   }
 
   @Override
+  boolean refusesNull() {
+    return true;
+  }
+
+  @Override
+  Comparator<? super E> standingOrder() {
+    return order;
+  }
+
+  @Override
   public int size() {
     return blocks.size();
   }
@@ -99,16 +111,21 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
 
   @Override
   public int indexOf(@Nullable Object element) {
-    return amongTies(element, true);
+    return amongTies(element, true, Object::equals);
   }
 
   @Override
   public int lastIndexOf(@Nullable Object element) {
-    return amongTies(element, false);
+    return amongTies(element, false, Object::equals);
+  }
+
+  /** Tells whether this very instance is among the elements that tie with it. */
+  public boolean containsInstance(@Nullable Object element) {
+    return amongTies(element, true, (wanted, tie) -> wanted == tie) >= 0;
   }
 
   @SuppressWarnings("unchecked") // The comparator refuses other types, as a TreeSet's does.
-  private int amongTies(@Nullable Object wanted, boolean first) {
+  private int amongTies(@Nullable Object wanted, boolean first, BiPredicate<Object, E> same) {
     int from = wanted == null ? -1 : ceilingIndex((E) wanted);
     if (wanted == null || from < 0) {
       return -1;
@@ -116,7 +133,7 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     int to = floorIndex((E) wanted) + 1;
     ListIterator<E> ties = walk(first ? from : to);
     for (int left = to - from; left > 0; left--) {
-      if (wanted.equals(first ? ties.next() : ties.previous())) {
+      if (same.test(wanted, first ? ties.next() : ties.previous())) {
         return first ? ties.previousIndex() : ties.nextIndex();
       }
     }
@@ -154,6 +171,10 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     int index = floorIndex(element) + 1;
     if (isEmpty()) {
       // With nothing to compare it to, an element that can never be compared would get in.
+      if (order.equals(Comparator.naturalOrder()) && !(element instanceof Comparable)) {
+        throw new ClassCastException(
+            element.getClass().getName() + " is not Comparable; give the list a comparator");
+      }
       var unused = order.compare(element, element);
     }
     return index;
@@ -319,6 +340,18 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     }
   }
 
+  /**
+   * Returns a new cursor, which stands before the first element. A move takes logarithmic time,
+   * plus that of the elements it passes. Its {@link Cursor#handle} is not supported.
+   *
+   * <p>After a change by other means, the cursor finds its element again by identity. It cannot
+   * tell apart the places of an instance that is in the list several times, so if that element or
+   * an earlier tie is removed, it may carry on from another of those places.
+   */
+  public Cursor<E> cursor() {
+    return new SortedCursor<>(this);
+  }
+
   /** Returns a list of the same elements. It has no disposer, since this one still owns them. */
   public SortedList<E> copy() {
     SortedList<E> copy = new SortedList<>(order);
@@ -332,6 +365,13 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
    */
   public SortedList<E> copy(UnaryOperator<E> copier) {
     return copyInto(new SortedList<>(order, disposer), copier);
+  }
+
+  /** As {@link #copy()}, of the elements that match. */
+  public SortedList<E> copyIf(Predicate<? super E> filter) {
+    SortedList<E> copy = new SortedList<>(order);
+    copy.blocks = new Blocks<>(stream().filter(filter).toList());
+    return copy;
   }
 
   private Object writeReplace() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
+import dev.latchwork.core.internal.HalvingSpliterator;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.tree.Visitor.Step;
 import java.util.ArrayDeque;
@@ -12,11 +13,21 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Queue;
+import java.util.Spliterator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What both trees do alike: ownership, measuring, walking and deleting. Nothing here recurses. */
-abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
+/**
+ * What {@link Tree} and {@link BinaryTree} share: ownership, measuring, walking and deleting.
+ * Nothing here recurses.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so {@code Locked.guard} lets readers
+ * share it.
+ *
+ * @param <E> the type of element
+ */
+public abstract sealed class RootedTree<E extends @Nullable Object> implements Iterable<E>
+    permits Tree, BinaryTree {
   final @Nullable Disposer<? super E> disposer;
   private final @Nullable Disposal disposal;
 
@@ -254,6 +265,12 @@ abstract class RootedTree<E extends @Nullable Object> implements Iterable<E> {
         return node.element();
       }
     };
+  }
+
+  /** Returns the elements in pre-order. The spliterator is sized, binds late and fails fast. */
+  @Override
+  public Spliterator<E> spliterator() {
+    return new HalvingSpliterator<>(this, this::size, 0);
   }
 
   /**

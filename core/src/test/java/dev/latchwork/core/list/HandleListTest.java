@@ -31,7 +31,7 @@ class HandleListTest {
   @Test
   @Tag("slow")
   void nodeIsNoLargerThanLinkedLists() throws ClassNotFoundException {
-    assertThat(Node.class.getDeclaredFields())
+    assertThat(ListNode.class.getDeclaredFields())
         .hasSameSizeAs(Class.forName("java.util.LinkedList$Node").getDeclaredFields());
   }
 

@@ -72,6 +72,21 @@ class KeyedListTest {
   }
 
   @Test
+  void overwritingByKeyDisposesOfTheOldValueOnceTheNewOneIsIn() {
+    List<String> disposed = new ArrayList<>();
+    List<KeyedList<Integer, String>> self = new ArrayList<>();
+    self.add(new KeyedList<>(old -> disposed.add(old + " for " + self.get(0).getByKey(1))));
+    KeyedList<Integer, String> list = self.get(0);
+    list.overwriteByKey(1, "a");
+    list.overwriteByKey(0, "b");
+    list.overwriteByKey(1, "c");
+    list.overwriteByKey(1, list.getByKey(1));
+    refused(NullPointerException.class, "key", () -> list.overwriteByKey(null, "d"));
+    assertThat(list.asMap()).containsExactly(Map.entry(1, "c"), Map.entry(0, "b"));
+    assertThat(disposed).containsExactly("a for c");
+  }
+
+  @Test
   void takenKeyIsRefused() {
     KeyedList<String, Integer> list = new KeyedList<>();
     list.put("one", 1);
@@ -99,5 +114,46 @@ class KeyedListTest {
       assertThat(same).containsExactly(1, 2, 3);
       assertThat(same.asMap()).containsExactly(Map.entry("one", 1), Map.entry("three", 3));
     }
+  }
+
+  /** A key whose hash can be made to fail, as a search among colliding keys can on a full heap. */
+  private static final class Fragile {
+    int hashesLeft = Integer.MAX_VALUE;
+
+    @Override
+    public int hashCode() {
+      if (hashesLeft-- <= 0) {
+        throw new OutOfMemoryError("no hash");
+      }
+      return 1;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return this == other;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, Integer.MAX_VALUE})
+  void aFailedSetKeyLeavesTheOldKeyAndNoOther(int hashesOfNewKey) {
+    KeyedList<Fragile, String> list = new KeyedList<>();
+    Fragile old = new Fragile();
+    Fragile wanted = new Fragile();
+    list.put(old, "value");
+    old.hashesLeft = 0;
+    wanted.hashesLeft = hashesOfNewKey;
+    refused(OutOfMemoryError.class, "no hash", () -> list.setKey(0, wanted));
+    old.hashesLeft = Integer.MAX_VALUE;
+    wanted.hashesLeft = Integer.MAX_VALUE;
+
+    list.checkStructure();
+    assertThat(list.containsKey(wanted)).isFalse();
+    assertThat(list.indexOfKey(wanted)).isEqualTo(-1);
+    assertThat(list.removeByKey(wanted)).isNull();
+    assertThat(list.asMap()).hasSize(1).containsEntry(old, "value");
+    assertThat(list.put(wanted, "other")).isNull();
+    list.checkStructure();
+    assertThat(list.asMap()).containsExactly(Map.entry(old, "value"), Map.entry(wanted, "other"));
   }
 }

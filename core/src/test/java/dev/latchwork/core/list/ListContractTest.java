@@ -69,6 +69,26 @@ class ListContractTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> reversed() {
+    return ContractSuites.of(
+        reversed("HandleList", HandleList::new), reversed("ArrayVector", ArrayVector::new));
+  }
+
+  private static TestSuite reversed(String name, Supplier<OwningList<String>> empty) {
+    return builder(
+            name + ".reversed",
+            elements -> {
+              List<String> view = empty.get().reversed();
+              view.addAll(elements);
+              return view;
+            },
+            ListFeature.GENERAL_PURPOSE,
+            ALLOWS_NULL_VALUES,
+            FAILS_FAST_ON_CONCURRENT_MODIFICATION)
+        .createTestSuite();
+  }
+
+  @TestFactory
   Stream<DynamicTest> keyedList() {
     return ContractSuites.of(
         general("KeyedList", KeyedList::new),

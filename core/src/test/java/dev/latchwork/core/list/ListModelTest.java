@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Lists;
 import dev.latchwork.core.list.Ledger.Item;
 import dev.latchwork.core.list.Ledger.Planted;
 import java.util.ArrayList;
@@ -32,13 +33,15 @@ class ListModelTest {
       ledger.whenWhole(
           () -> {
             assertEquals(model, list);
-            if (list instanceof NodeList<Item> linked) {
+            if (list instanceof OwningLinkedList<Item> linked) {
               linked.checkStructure();
             }
           });
       for (int step = 0; step < 1_000; step++) {
         if (random.nextBoolean()) {
           step(list, model);
+        } else if (random.nextInt(3) == 0) {
+          step(list.reversed(), Lists.reverse(model));
         } else {
           int from = random.nextInt(model.size() + 1);
           int to = from + random.nextInt(model.size() - from + 1);

@@ -8,8 +8,24 @@ import java.util.Comparator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the doubly linked lists share: everything that goes by index or by end. */
-abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
+/**
+ * What {@link HandleList}, {@link IntrusiveList} and {@link KeyedList} share: a doubly linked list
+ * that can be reversed in place and made read-only.
+ *
+ * <p>Both ends take constant time, and an index is reached from the nearer end.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
+ *
+ * @param <E> the type of element
+ */
+public abstract sealed class OwningLinkedList<E extends @Nullable Object> extends OwningList<E>
+    permits HandleList, IntrusiveList, KeyedList {
+  // The links are here and not in an object of their own, which measurably slows every add. The
+  // ends are null, not a sentinel: pointing an old node at a distant sentinel would dirty a card
+  // for the collector on every pop.
+  @Nullable ListNode head;
+  @Nullable ListNode tail;
+  int size;
 
   /**
    * Whether any node may hold an {@link Owned}. Testing this first spares a walk the cache miss of
@@ -25,62 +41,157 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   /** Stands in a node for an element that has its own disposer. */
   record Owned(@Nullable Object element, Disposer<?> disposer) {}
 
-  NodeList(@Nullable Disposer<? super E> disposer) {
+  OwningLinkedList(@Nullable Disposer<? super E> disposer) {
     this(disposer, disposer == null ? null : new Disposal());
   }
 
-  NodeList(@Nullable Disposer<? super E> disposer, @Nullable Disposal disposal) {
+  OwningLinkedList(@Nullable Disposer<? super E> disposer, @Nullable Disposal disposal) {
     super(disposer, disposal);
   }
 
+  /** Returns the node at a valid index, walking from the nearer end. */
+  final ListNode at(int index) {
+    boolean forwards = index < size >> 1;
+    ListNode node =
+        forwards ? ListNode.step(head, true, index) : ListNode.step(tail, false, size - 1L - index);
+    return Objects.requireNonNull(node);
+  }
+
+  /** Returns the node at a valid position, or null for the one after the tail. */
+  final @Nullable ListNode atOrEnd(int position) {
+    return position == size ? null : at(position);
+  }
+
+  final void checkRoom(int count) {
+    if (size > Integer.MAX_VALUE - count) {
+      throw new OutOfMemoryError(
+          "cannot hold " + ((long) size + count) + " elements; the limit is " + Integer.MAX_VALUE);
+    }
+  }
+
+  /** Tells whether a node that was once in this list has not been unlinked since. */
+  final boolean stillHolds(ListNode node) {
+    return node.previous != null || node == head;
+  }
+
+  /** Links a new node last. This order of loads and stores measures fastest. */
+  final void append(@Nullable Object item) {
+    ListNode last = tail;
+    ListNode node = new ListNode(item);
+    node.previous = last;
+    checkRoom(1);
+    size++;
+    tail = node;
+    if (last == null) {
+      head = node;
+    } else {
+      last.next = node;
+    }
+  }
+
+  /** Links a node before another, or last if that is null. */
+  final void link(ListNode node, @Nullable ListNode successor) {
+    ListNode predecessor = successor == null ? tail : successor.previous;
+    join(predecessor, node);
+    join(node, successor);
+    size++;
+  }
+
+  /** Takes a node out, and clears its links so that it keeps no other alive. */
+  final void detach(ListNode node) {
+    join(node.previous, node.next);
+    node.previous = null;
+    node.next = null;
+    size--;
+  }
+
+  /** As {@link #detach}, for the tail, with fewer stores. */
+  final void detachLast(ListNode last) {
+    ListNode left = last.previous;
+    last.previous = null;
+    tail = left;
+    if (left == null) {
+      head = null;
+    } else {
+      left.next = null;
+    }
+    size--;
+  }
+
+  /** Moves all of another list to the end of this one. */
+  final void appendAllOf(OwningLinkedList<?> other) {
+    if (other.size != 0) {
+      join(tail, other.head);
+      tail = other.tail;
+      size += other.size;
+      other.head = null;
+      other.tail = null;
+      other.size = 0;
+    }
+  }
+
+  /** Makes two nodes adjacent. Null stands for that end of the list. */
+  final void join(@Nullable ListNode left, @Nullable ListNode right) {
+    if (left == null) {
+      head = right;
+    } else {
+      left.next = right;
+    }
+    if (right == null) {
+      tail = left;
+    } else {
+      right.previous = left;
+    }
+  }
+
   /** Returns a node that holds the element and is about to be linked. */
-  Node claim(E element) {
-    return new Node(element);
+  ListNode claim(E element) {
+    return new ListNode(element);
   }
 
   /** Undoes {@link #claim} for a node that is leaving. If it throws, nothing has changed. */
-  void release(Node node) {
+  void release(ListNode node) {
     node.item = null;
   }
 
   /** Puts an element in a node's place, and returns the node that now holds it. */
-  Node store(Node node, E element) {
+  ListNode store(ListNode node, E element) {
     Owned owned = owned(node);
     node.item = owned == null ? element : new Owned(element, owned.disposer());
     return node;
   }
 
-  final @Nullable Owned owned(Node node) {
+  final @Nullable Owned owned(ListNode node) {
     return hasItemDisposers && node.item instanceof Owned owned ? owned : null;
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // A linked node holds an E, which may be null.
-  final E element(Node node) {
+  final E element(ListNode node) {
     Owned owned = owned(node);
     return (E) (owned == null ? node.item : owned.element());
   }
 
   @SuppressWarnings("unchecked") // It was given along with an E.
-  final @Nullable Disposer<? super E> disposerOf(Node node) {
+  final @Nullable Disposer<? super E> disposerOf(ListNode node) {
     Owned owned = owned(node);
     return owned == null ? disposer : (Disposer<? super E>) owned.disposer();
   }
 
-  final Node nodeAt(int index) {
+  final ListNode nodeAt(int index) {
     return at(Objects.checkIndex(index, size));
   }
 
   /** Adds an element before a node, or last if that is null. */
-  final Node insert(E element, @Nullable Node successor) {
+  final ListNode insert(E element, @Nullable ListNode successor) {
     checkWritable();
     checkRoom(1);
-    Node node = claim(element);
+    ListNode node = claim(element);
     link(node, successor);
     return node;
   }
 
   /** Unlinks a node and hands its element back. */
-  final E take(Node node) {
+  final E take(ListNode node) {
     E element = element(node);
     release(node); // First, because it is the one step that may throw.
     detach(node);
@@ -88,7 +199,7 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
     return element;
   }
 
-  final void drop(Node node) {
+  final void drop(ListNode node) {
     reserveDrops(1);
     Disposer<? super E> itemDisposer = disposerOf(node);
     E element = take(node);
@@ -98,21 +209,21 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   }
 
   /** As {@link #store}, and queues the disposer of the element displaced. */
-  final Node displace(Node node, E element) {
+  final ListNode displace(ListNode node, E element) {
     E old = element(node);
     if (old == element) {
       return node;
     }
     reserveDrops(1);
     Disposer<? super E> itemDisposer = disposerOf(node);
-    Node holder = store(node, element);
+    ListNode holder = store(node, element);
     if (disposal != null) {
       disposal.drop(itemDisposer, old);
     }
     return holder;
   }
 
-  final E replace(Node node, E element) {
+  final E replace(ListNode node, E element) {
     checkWritable();
     E old = element(node);
     store(node, element);
@@ -152,9 +263,9 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   @Override
   final void dropRange(int from, int to) {
     reserveDrops(to - from);
-    Node node = from == to ? null : at(from);
+    ListNode node = from == to ? null : at(from);
     for (int i = from; i < to && node != null; i++) {
-      Node following = node.next;
+      ListNode following = node.next;
       drop(node);
       node = following;
     }
@@ -166,16 +277,16 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
       return;
     }
     int version = version() + nodeSwaps;
-    Node[] nodes = new Node[to - from];
+    ListNode[] nodes = new ListNode[to - from];
     nodes[0] = at(from);
     for (int i = 1; i < nodes.length; i++) {
       nodes[i] = Objects.requireNonNull(nodes[i - 1].next);
     }
-    Node left = nodes[0].previous;
-    Node after = nodes[nodes.length - 1].next;
+    ListNode left = nodes[0].previous;
+    ListNode after = nodes[nodes.length - 1].next;
     Arrays.sort(nodes, (a, b) -> order.compare(element(a), element(b)));
     checkVersion(version - nodeSwaps); // The comparator must have left these nodes in place.
-    for (Node node : nodes) {
+    for (ListNode node : nodes) {
       join(left, node);
       left = node;
     }
@@ -233,7 +344,7 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
     Object[] array = elements.toArray();
     checkPosition(index);
     checkRoom(array.length);
-    Node[] added = new Node[array.length];
+    ListNode[] added = new ListNode[array.length];
     int claimed = 0;
     try {
       for (; claimed < array.length; claimed++) {
@@ -245,8 +356,8 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
       }
       throw failure;
     }
-    Node successor = atOrEnd(index);
-    for (Node node : added) {
+    ListNode successor = atOrEnd(index);
+    for (ListNode node : added) {
       link(node, successor);
     }
     return array.length != 0;
@@ -287,7 +398,7 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   @Override
   public E removeLast() {
     checkWritable();
-    Node last = present(tail);
+    ListNode last = present(tail);
     E element = element(last);
     release(last);
     detachLast(last);
@@ -295,7 +406,7 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
     return element;
   }
 
-  private static Node present(@Nullable Node end) {
+  private static ListNode present(@Nullable ListNode end) {
     if (end == null) {
       throw empty();
     }
@@ -305,7 +416,15 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
   /** Reverses the list in linear time by relinking it. No element moves between items. */
   public void reverse() {
     checkWritable();
-    reverseLinks();
+    ListNode node = head;
+    head = tail;
+    tail = node;
+    while (node != null) {
+      ListNode following = node.next;
+      node.next = node.previous;
+      node.previous = following;
+      node = following;
+    }
     modCount++;
   }
 
@@ -336,6 +455,22 @@ abstract class NodeList<E extends @Nullable Object> extends Chain<E> {
    * @throws IllegalStateException if they form a cycle, or disagree with each other or the size
    */
   public void checkStructure() {
-    checkLinks();
+    ListNode last = null;
+    int count = 0;
+    for (ListNode node = head; node != null; node = node.next) {
+      if (count == size) {
+        throw new IllegalStateException("the links form a cycle or run past the size of " + size);
+      }
+      if (node.previous != last) {
+        throw new IllegalStateException(
+            "item " + count + " does not link back: the links are broken or form a cycle");
+      }
+      last = node;
+      count++;
+    }
+    if (count != size || last != tail) {
+      throw new IllegalStateException(
+          "the links end after " + count + " items, not at the tail after " + size);
+    }
   }
 }
