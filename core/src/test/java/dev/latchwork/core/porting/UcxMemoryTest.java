@@ -118,4 +118,15 @@ class UcxMemoryTest {
     }
     assertThat(target.toString(UTF_8)).isEqualTo("2 is even; 3 is odd; 4 is even; ");
   }
+
+  @Test
+  void readsAndWritesSpaceOfItsOwn() throws IOException {
+    byte[] space = "GET /index".getBytes(UTF_8);
+    try (StreamBuffer buffer = StreamBuffer.wrap(space)) {
+      assertThat(buffer.asInputStream().readNBytes(3)).asString(UTF_8).isEqualTo("GET");
+      buffer.clear();
+      buffer.write("PUT".getBytes(UTF_8));
+    }
+    assertThat(space).asString(UTF_8).isEqualTo("PUT /index");
+  }
 }
