@@ -55,6 +55,8 @@ class LockedHandleListTest {
   Stream<DynamicTest> keepsInStepWithHandleList() {
     return Stream.of(HandleList.class.getMethods())
         .filter(method -> method.getDeclaringClass().getModule() != List.class.getModule())
+        // The JDK has these two as well, and the list only overrides them.
+        .filter(method -> !Set.of("spliterator", "reversed").contains(method.getName()))
         .map(method -> dynamicTest(method.toString(), () -> compare(method)));
   }
 

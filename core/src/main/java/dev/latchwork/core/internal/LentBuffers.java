@@ -91,10 +91,14 @@ public final class LentBuffers {
     }
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // The whole array is what is wanted.
   private static ByteBuffer blockOf(ByteBuffer buffer, Reference<ByteBuffer> record) {
-    ByteBuffer block = buffer.isDirect() ? record.get() : ByteBuffer.wrap(buffer.array());
-    Reference.reachabilityFence(buffer);
-    return requireNonNull(block, "the block of a reachable buffer");
+    try {
+      return buffer.isDirect() ? requireNonNull(record.get()) : ByteBuffer.wrap(buffer.array());
+    } finally {
+      // Until now, only the buffer kept a direct block from being collected.
+      Reference.reachabilityFence(buffer);
+    }
   }
 
   private ByteBuffer lend(ByteBuffer block, int size) {
