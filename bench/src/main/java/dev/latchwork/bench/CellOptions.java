@@ -51,7 +51,7 @@ final class CellOptions {
 
   /** Returns every combination, after refusing any option that the workload would ignore. */
   List<Cell> cells(Workload workload) {
-    boolean alone = workload == Workload.PUSH_POP;
+    boolean alone = workload.runsAlone();
     refuseIf(!workload.hasReadShare() && !reads.isEmpty(), "--reads", workload, "its mix is fixed");
     refuseIf(
         !workload.hasReadShare() && !updates.isEmpty(), "--updates", workload, "its mix is fixed");

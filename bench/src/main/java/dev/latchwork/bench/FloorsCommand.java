@@ -1,6 +1,5 @@
 package dev.latchwork.bench;
 
-import dev.latchwork.bench.floor.Cost;
 import dev.latchwork.bench.floor.Floor;
 import dev.latchwork.bench.floor.FloorReport;
 import dev.latchwork.bench.floor.Goal;
@@ -47,6 +46,9 @@ import picocli.CommandLine.Spec;
 final class FloorsCommand implements Callable<Integer> {
   /** A share of calls is taken over a second, since a scheduler's slices would swamp less. */
   private static final int FAIRNESS_MILLIS = 1000;
+
+  /** The young generation must fill several times, even for the slowest subject. */
+  private static final int COLLECTOR_MILLIS = 1000;
 
   @Spec CommandSpec spec;
 
@@ -136,11 +138,13 @@ final class FloorsCommand implements Callable<Integer> {
 
   private Sample probe(Limit limit, String subject, int size, int round)
       throws SubjectFailedException {
-    Setup setup =
-        method.setup(
-            new Data(method.seed, 0, size, null),
-            UserClasses.NONE,
-            limit.cost() == Cost.FAIRNESS ? FAIRNESS_MILLIS : method.roundMillis);
+    int millis =
+        switch (limit.cost()) {
+          case FAIRNESS -> FAIRNESS_MILLIS;
+          case COLLECTOR -> Math.max(COLLECTOR_MILLIS, method.roundMillis);
+          default -> method.roundMillis;
+        };
+    Setup setup = method.setup(new Data(method.seed, 0, size, null), UserClasses.NONE, millis);
     return new JmhMeter(setup, !limit.cost().isTimed())
         .measure(Lineup.named(subject), limit.cell(), round);
   }

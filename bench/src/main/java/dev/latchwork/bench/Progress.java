@@ -46,14 +46,18 @@ final class Progress implements Rounds.Listener {
   public void measured(Cell cell, Subject subject, Sample sample) {
     if (verbose || !sample.profile().isEmpty()) {
       erase();
+      Double collector = sample.collectorShare();
       out.printf(
           Locale.ROOT,
-          "%s in %s: %s M calls/s, fairness %.2f, JIT compiler %.0f ms%n%s",
+          "%s in %s: %s M calls/s, fairness %.2f, JIT compiler %.0f ms%s%n%s",
           subject.name(),
           cell.label(),
           Table.millions(sample.throughput()),
           sample.fairness(),
           sample.compilerMillis(),
+          collector == null
+              ? ""
+              : String.format(Locale.ROOT, ", collector %.1f%%", 100 * collector),
           sample.profile());
       out.flush();
     }

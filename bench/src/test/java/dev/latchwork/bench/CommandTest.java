@@ -93,6 +93,7 @@ class CommandTest {
       strings = {
         "ArrayBlockingQueue --shapes 1:2",
         "LinkedBlockingQueue --workload executor",
+        "LockFreeQueue --workload churn",
         "HandleList --size 10000"
       })
   void unusualWorkloadsRunUnderJmh(String options) {

@@ -8,7 +8,8 @@ public enum Cost {
   IDLE_SIZE("B added"),
   MEMORY("of the peer's"),
   FAIRNESS("of an even share"),
-  SCALING("times as long");
+  SCALING("times as long"),
+  COLLECTOR("% of the time");
 
   final String unit;
 
@@ -22,7 +23,7 @@ public enum Cost {
 
   /** Returns whether it depends on timing, and so needs rounds. The others are counts of bytes. */
   public boolean isTimed() {
-    return this == FAIRNESS || this == SCALING;
+    return this == FAIRNESS || this == SCALING || this == COLLECTOR;
   }
 
   @Override

@@ -65,6 +65,7 @@ public record Limit(
     return switch (cost) {
       case FAIRNESS -> ours.fairness();
       case SCALING -> ours.throughput() / probe.run(this, subject, 10 * size, round).throughput();
+      case COLLECTOR -> collectorPercent(ours);
       // The harness allocates a fraction of a byte for each call, and an object takes 16 at least.
       case ALLOCATION ->
           (double)
@@ -73,6 +74,14 @@ public record Limit(
           size * (bytes(ours, Details::bytesPerElement) - peers(probe, Details::bytesPerElement));
       case MEMORY -> bytes(ours, Details::bytesPerElement) / peers(probe, Details::bytesPerElement);
     };
+  }
+
+  private static double collectorPercent(Sample sample) throws SubjectFailedException {
+    Double share = sample.collectorShare();
+    if (share == null) {
+      throw new SubjectFailedException("the collector never ran; raise --round-ms above 1000");
+    }
+    return 100 * share;
   }
 
   private double peers(Probe probe, Function<Details, @Nullable Double> figure)

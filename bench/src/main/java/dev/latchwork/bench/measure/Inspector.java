@@ -31,6 +31,7 @@ import org.openjdk.jol.info.GraphStats;
 public final class Inspector implements InternalProfiler {
   static final String PREFIX = "latchwork.";
   static final String COMPILER_MILLIS = PREFIX + "compiler";
+  static final String COLLECTOR_SHARE = PREFIX + "collector";
   static final String P50 = PREFIX + "p50";
   static final String P99 = PREFIX + "p99";
   static final String P999 = PREFIX + "p999";
@@ -39,11 +40,17 @@ public final class Inspector implements InternalProfiler {
   private record Watched(Trial trial, Job job) {}
 
   private static volatile @Nullable Watched watched;
+  private static volatile @Nullable CollectorClock start;
 
   private long compilerMillisBefore;
 
   static void watch(Trial trial, Job job) {
     watched = new Watched(trial, job);
+  }
+
+  /** Called when the trial is ready, so that a collection that it asked for is not counted. */
+  static void startClock() {
+    start = CollectorClock.now();
   }
 
   @Override
@@ -65,6 +72,9 @@ public final class Inspector implements InternalProfiler {
       return List.of();
     }
     List<ScalarResult> figures = new ArrayList<>();
+    CollectorClock.now()
+        .shareSince(requireNonNull(start))
+        .ifPresent(share -> figures.add(figure(COLLECTOR_SHARE, share)));
     figures.add(figure(COMPILER_MILLIS, (double) (WarmUp.compilerMillis() - compilerMillisBefore)));
     Trial trial = requireNonNull(watched).trial();
     Job job = requireNonNull(watched).job();

@@ -102,6 +102,7 @@ public record JmhMeter(Setup setup, boolean detailed) implements Meter {
         threads.getSum(),
         threads.getMin() / threads.getAverage(),
         figures.getOrDefault(Inspector.COMPILER_MILLIS, 0.0),
+        figures.get(Inspector.COLLECTOR_SHARE),
         job.detailed() ? details(figures) : null,
         profile.toString());
   }

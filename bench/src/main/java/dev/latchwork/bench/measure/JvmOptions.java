@@ -49,11 +49,16 @@ final class JvmOptions {
       return List.of("-Xms" + 2 * young + "m", "-Xmx" + 2 * young + "m", "-Xmn" + young + "m");
     }
     long keyFile = data.keys() == null ? 0 : Path.of(data.keys()).toFile().length();
-    long total =
-        56
+    long old =
+        (workload == Workload.CHURN ? 256 : 24)
             + (job.detailed() ? 32 : 0)
             + (3 * keyFile + (job.detailed() ? 300L : 160L) * data.range()) / MIB
             + job.cell().threads() / 4;
-    return List.of("-Xms" + total + "m", "-Xmx" + total + "m", "-Xmn32m", "-XX:+AlwaysPreTouch");
+    // A collection's fixed cost shrinks with a larger young generation, and that of copying dead
+    // nodes does not.
+    long young = workload == Workload.CHURN ? 128 : 32;
+    long total = old + young;
+    return List.of(
+        "-Xms" + total + "m", "-Xmx" + total + "m", "-Xmn" + young + "m", "-XX:+AlwaysPreTouch");
   }
 }

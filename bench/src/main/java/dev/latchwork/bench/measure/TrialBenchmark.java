@@ -56,6 +56,7 @@ public class TrialBenchmark {
     @Setup(Level.Iteration)
     public void ready() {
       trial.ready();
+      Inspector.startClock();
     }
   }
 

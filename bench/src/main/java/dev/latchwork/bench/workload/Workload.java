@@ -28,6 +28,8 @@ public enum Workload {
   PUSH_POP(Needs.SEQUENCE, "one thread pushes ten million elements, walks them and pops them"),
   REGISTRY(Needs.REGISTRY, "a read walks a short list; a write adds a member and removes another"),
   LISTENERS(Needs.REGISTRY, "as registry, with 16 members"),
+  CHURN(
+      Needs.INTEGERS, "one thread adds a new element and removes the oldest, in an old container"),
   PAIRS(Needs.QUEUE, "each thread offers one element, then polls one"),
   HANDOFF(Needs.QUEUE, "producers and consumers on threads of their own; blocking queues block"),
   EXECUTOR(Needs.BLOCKING_QUEUE, "producers submit tasks to a ThreadPoolExecutor");
@@ -41,6 +43,16 @@ public enum Workload {
     LIST("a list with fast indexes", "lists", Kind.LIST),
     SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.SEQUENCE),
     REGISTRY("a registry", "registries", Kind.REGISTRY),
+    INTEGERS(
+        "a container of Integers",
+        "registries",
+        Kind.MAP,
+        Kind.SORTED_MAP,
+        Kind.LIST,
+        Kind.SEQUENCE,
+        Kind.REGISTRY,
+        Kind.QUEUE,
+        Kind.BLOCKING_QUEUE),
     QUEUE("a queue", "queues", Kind.QUEUE, Kind.BLOCKING_QUEUE),
     BLOCKING_QUEUE("a blocking queue", "blocking-queues", Kind.BLOCKING_QUEUE);
 
@@ -108,6 +120,11 @@ public enum Workload {
     };
   }
 
+  /** Returns whether it runs only on one thread, with no work between calls. */
+  public boolean runsAlone() {
+    return this == PUSH_POP || this == CHURN;
+  }
+
   /** Returns whether some threads produce and the others consume. */
   public boolean hasProducers() {
     return this == HANDOFF || this == EXECUTOR;
@@ -122,6 +139,7 @@ public enum Workload {
       case PUSH_POP -> 10_000_000;
       case REGISTRY -> 64;
       case LISTENERS -> 16;
+      case CHURN -> 1000;
       case PAIRS, HANDOFF, EXECUTOR -> 0;
     };
   }
@@ -145,6 +163,7 @@ public enum Workload {
       case LIST, WALK_LIST -> new ListTrial(subject, cell, resolved);
       case PUSH_POP -> new PushPopTrial(subject, cell, resolved.size());
       case REGISTRY, LISTENERS -> new RegistryTrial(subject.create(), cell, resolved);
+      case CHURN -> new ChurnTrial(subject.create(), cell, resolved.size());
       case PAIRS -> new PairsTrial(subject.create(), cell);
       case HANDOFF -> new HandoffTrial(subject, cell);
       case EXECUTOR -> new ExecutorTrial(subject.create(), cell);

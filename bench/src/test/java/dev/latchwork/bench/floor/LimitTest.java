@@ -23,6 +23,7 @@ class LimitTest {
         1e6 / size,
         round == 2 ? 0.1 : 0.9,
         0,
+        round == 2 ? 0.0 : 0.25,
         new Details(null, ours ? 12.1 : 4.0, ours ? 60.0 : 40.0),
         "");
   }
@@ -38,7 +39,8 @@ class LimitTest {
     "IDLE_SIZE, 200.00, 199",
     "MEMORY, 1.50, 1.4",
     "FAIRNESS, 0.10, 0.25",
-    "SCALING, 10.00, 3"
+    "SCALING, 10.00, 3",
+    "COLLECTOR, 25.00, 24"
   })
   void aCostMayReachItsLimitButNotPassIt(Cost cost, String figure, double tooTight) {
     assertThat(holds(cost, Double.parseDouble(figure), LimitTest::probe)).isTrue();
@@ -58,8 +60,15 @@ class LimitTest {
   }
 
   @Test
+  void aRoundWithNoCollectionDoesNotPassForACheapOne() {
+    Sample idle = new Sample(1, 1, 0, null, null, "");
+    assertThat(holds(Cost.COLLECTOR, 5, (limit, subject, size, round) -> idle)).isFalse();
+    assertThat(text.toString()).contains("the collector never ran");
+  }
+
+  @Test
   void bytesThatCannotBeCountedDoNotPassForNone() {
-    Sample blind = new Sample(1, 1, 0, new Details(null, null, null), "");
+    Sample blind = new Sample(1, 1, 0, null, new Details(null, null, null), "");
     assertThat(holds(Cost.ALLOCATION, 0, (limit, subject, size, round) -> blind)).isFalse();
     assertThat(text.toString()).contains("could not count");
   }

@@ -16,7 +16,7 @@ public final class Races {
     return new Series(
         subject,
         DoubleStream.of(millions)
-            .mapToObj(each -> new Sample(each * 1e6, 0.5, 0, null, ""))
+            .mapToObj(each -> new Sample(each * 1e6, 0.5, 0, null, null, ""))
             .toList(),
         null);
   }

@@ -32,7 +32,7 @@ class RoundsTest implements Rounds.Listener {
           if (subject.name().equals("b") && round == 2) {
             throw new SubjectFailedException("it lost a record");
           }
-          return new Sample(round, 1, 0, null, "");
+          return new Sample(round, 1, 0, null, null, "");
         };
     return rounds.run(Races.CELL, subjects, meter, this);
   }

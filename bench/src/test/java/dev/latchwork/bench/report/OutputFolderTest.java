@@ -37,7 +37,9 @@ class OutputFolderTest {
     Series detailed =
         new Series(
             name,
-            List.of(new Sample(15e6, 0.75, 2, details, ""), new Sample(40e6, 0.25, 0, null, "")),
+            List.of(
+                new Sample(15e6, 0.75, 2, null, details, ""),
+                new Sample(40e6, 0.25, 0, null, null, "")),
             null);
     return new Race(
         Cell.parse(Workload.STRINGS, label),

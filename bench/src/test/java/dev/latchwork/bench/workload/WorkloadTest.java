@@ -64,7 +64,7 @@ class WorkloadTest {
   @EnumSource(Workload.class)
   void everySubjectPassesTheCheckOfEveryWorkloadThatAdmitsIt(Workload workload) throws Exception {
     int runs = 0;
-    for (int threads : workload == Workload.PUSH_POP ? List.of(1) : List.of(1, 3)) {
+    for (int threads : workload.runsAlone() ? List.of(1) : List.of(1, 3)) {
       Cell cell = cell(workload, threads);
       for (Subject subject : Catalogue.all()) {
         if (cell.refusal(subject).isEmpty()) {
@@ -210,7 +210,7 @@ class WorkloadTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LIST", "PUSH_POP"})
+  @EnumSource(names = {"LIST", "PUSH_POP", "CHURN"})
   @SuppressWarnings("serial")
   void aListThatHandsBackTheWrongElementIsFound(Workload workload) {
     assertWrong(
@@ -228,10 +228,18 @@ class WorkloadTest {
         });
   }
 
-  @Test
-  void aRegistryThatKeepsThoseWhoLeaveIsFound() {
+  @ParameterizedTest
+  @EnumSource(names = {"REGISTRY", "LISTENERS", "CHURN"})
+  void aRegistryThatKeepsThoseWhoLeaveIsFound(Workload workload) {
     List<Integer> members = new CopyOnWriteArrayList<>();
-    assertWrong(Workload.REGISTRY, Registry.of(members, members::add, unused -> true));
+    assertWrong(workload, Registry.of(members, members::add, unused -> true));
+  }
+
+  @Test
+  void churnReplacesTheOldestElementAtEveryCall() {
+    List<Integer> list = new ArrayList<>();
+    drive(prepare(cell(Workload.CHURN, 1), list));
+    assertThat(list).isEqualTo(IntStream.range(32_000, 32_200).boxed().toList());
   }
 
   private static void assertWrong(Workload workload, Object container) {
