@@ -1,6 +1,5 @@
 package dev.latchwork.bench;
 
-
 import dev.latchwork.bench.floor.Goal;
 import dev.latchwork.bench.floor.Goals;
 import java.util.List;

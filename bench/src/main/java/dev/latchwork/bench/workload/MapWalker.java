@@ -15,7 +15,7 @@ final class MapWalker extends Walker {
   private final Workload workload;
   private final int putsBelow;
   private final LongSupplier walk;
-  private final BiConsumer<Object, Object> body = (key, value) -> sum += both(key, value);
+  private final BiConsumer<Object, Object> body = this::meet;
 
   MapWalker(Subject subject, Map<Object, Object> map, Object[] keys, Cell cell, long seed) {
     super(cell, seed, sumByLookups(cell.workload(), map, keys));
@@ -84,6 +84,10 @@ final class MapWalker extends Walker {
     sum = 0;
     map.forEach(body);
     return sum;
+  }
+
+  private void meet(Object key, Object value) {
+    sum += both(key, value);
   }
 
   // Each loop has its own code, so that the compiler sees one kind of iterator there, as in a
