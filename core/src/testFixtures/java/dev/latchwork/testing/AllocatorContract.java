@@ -28,17 +28,21 @@ public interface AllocatorContract {
   }
 
   /** Checks that the memory of a buffer that is never freed goes, with no further call. */
+  @SuppressWarnings("ByteBufferBackingArray") // Only its identity is used.
   static void assertForgottenBufferIsCollected(Allocator allocator, boolean direct) {
     long before = directBytes();
     ByteBuffer buffer = allocator.reallocate(allocator.allocate(1 << 23), (1 << 23) - 1);
     WeakReference<Object> array = new WeakReference<>(direct ? null : buffer.array());
     buffer = null;
-    Threads.until(
-        () -> {
-          System.gc();
-          return array.refersTo(null) && (!direct || directBytes() < before + (1 << 22));
-        });
-    Reference.reachabilityFence(allocator);
+    try {
+      Threads.until(
+          () -> {
+            System.gc();
+            return array.refersTo(null) && (!direct || directBytes() < before + (1 << 22));
+          });
+    } finally {
+      Reference.reachabilityFence(allocator);
+    }
   }
 
   private static long directBytes() {
