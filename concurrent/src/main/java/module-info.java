@@ -6,7 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.latchwork.concurrent {
   requires transitive dev.latchwork.core;
   requires org.jctools.core.jdk11;
-  requires java.management;
+  requires static java.management;
   requires static jdk.jfr;
   requires static micrometer.core;
   requires static org.jspecify;

@@ -19,15 +19,21 @@ import dev.latchwork.testing.Threads;
 import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -212,6 +218,82 @@ class CheckedTest {
     var handled = Locked.list(new ArrayList<>(), Locks.mutex().checked(reported::add));
     assertThatThrownBy(() -> SerializableTester.reserialize(handled))
         .hasCauseInstanceOf(NotSerializableException.class);
+  }
+
+  @Test
+  void aBlockKeepsEveryInterfaceOfAListThatIsADeque() {
+    LockStrategy checked = Locks.adaptive().checked();
+    var list = Locked.list(new LinkedList<>(List.of(1, 2)), checked);
+    var deque = Locked.deque(new LinkedList<>(List.of(1, 2)), checked);
+
+    assertThat(list.<Object>write(held -> ((Deque<?>) held).pollLast())).isEqualTo(2);
+    assertThat(deque.<Object>read(held -> ((List<?>) held).get(1))).isEqualTo(2);
+    assertThat(misuse(() -> deque.inspect(Deque::pop))).hasMessageContaining("inside a read");
+  }
+
+  /** On JDK 21 and later its two interfaces disagree on what {@code reversed()} returns. */
+  private static final class ListAndSet extends ArrayList<Integer> implements SortedSet<Integer> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Comparator<Integer> comparator() {
+      return null;
+    }
+
+    @Override
+    public SortedSet<Integer> subSet(Integer from, Integer to) {
+      return tailSet(from).headSet(to);
+    }
+
+    @Override
+    public SortedSet<Integer> headSet(Integer to) {
+      return where(element -> element < to);
+    }
+
+    @Override
+    public SortedSet<Integer> tailSet(Integer from) {
+      return where(element -> element >= from);
+    }
+
+    private ListAndSet where(Predicate<Integer> test) {
+      return stream().filter(test).collect(Collectors.toCollection(ListAndSet::new));
+    }
+
+    @Override
+    public Integer first() {
+      return get(0);
+    }
+
+    @Override
+    public Integer last() {
+      return get(size() - 1);
+    }
+  }
+
+  @Test
+  void aBlockWorksOnAUsersClassWhoseInterfacesClashAndOnItsViews() {
+    var set = Locked.sortedSet(new ListAndSet(), Locks.mutex().checked());
+    set.update(held -> held.addAll(List.of(1, 2, 3)));
+
+    assertThat(set.<Object>read(held -> held.headSet(3).last())).isEqualTo(2);
+    assertThat(set.<Object>read(held -> ((List<?>) held.tailSet(2)).get(0))).isEqualTo(2);
+  }
+
+  @Test
+  void aHandlerThatBlocksHoldsUpNoOtherCheckedLock() {
+    Holder handling =
+        new Holder(
+            pause -> {
+              LockStrategy slow = Locks.mutex().checked(misuse -> pause.run());
+              var a = Locked.list(new ArrayList<Integer>(), slow);
+              var b = Locked.list(new ArrayList<Integer>(), slow);
+              pay(a, b);
+              pay(b, a);
+            });
+    var inner = list(Strategy.MUTEX, "inner");
+    Threads.start(() -> pay(list(Strategy.MUTEX, "outer"), inner)).join();
+    handling.release();
+    assertThat(inner).containsExactly(1, 2, 3);
   }
 
   @Test

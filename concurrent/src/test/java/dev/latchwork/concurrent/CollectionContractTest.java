@@ -95,15 +95,7 @@ class CollectionContractTest {
 
   @Strategy.Every
   void set(Strategy strategy) {
-    TestStringSetGenerator generator =
-        new TestStringSetGenerator() {
-          @Override
-          protected Set<String> create(String[] elements) {
-            Set<String> backing = new LinkedHashSet<>(Arrays.asList(elements));
-            return Watched.underLock(Set.class, backing, strategy, Locked::set);
-          }
-        };
-    run(SetTestSuiteBuilder.using(generator), UNSORTED);
+    runSetSuite(set -> Watched.underLock(Set.class, set, strategy, Locked::set));
   }
 
   @ParameterizedTest
@@ -120,16 +112,8 @@ class CollectionContractTest {
   @ParameterizedTest
   @EnumSource(names = {"MONITOR", "ADAPTIVE"})
   void navigableSet(Strategy strategy) {
-    run(
-        NavigableSetTestSuiteBuilder.using(
-            sortedSets(
-                set ->
-                    Watched.underLock(
-                        NavigableSet.class,
-                        (NavigableSet<String>) set,
-                        strategy,
-                        Locked::navigableSet))),
-        NO_NULLS);
+    runNavigableSetSuite(
+        set -> Watched.underLock(NavigableSet.class, set, strategy, Locked::navigableSet));
   }
 
   @Strategy.Every
@@ -153,6 +137,23 @@ class CollectionContractTest {
     };
   }
 
+  static void runSetSuite(UnaryOperator<Set<String>> wrap) {
+    TestStringSetGenerator generator =
+        new TestStringSetGenerator() {
+          @Override
+          protected Set<String> create(String[] elements) {
+            return wrap.apply(new LinkedHashSet<>(Arrays.asList(elements)));
+          }
+        };
+    run(SetTestSuiteBuilder.using(generator), UNSORTED);
+  }
+
+  static void runNavigableSetSuite(UnaryOperator<NavigableSet<String>> wrap) {
+    TestStringSortedSetGenerator generator =
+        sortedSets(set -> wrap.apply((NavigableSet<String>) set));
+    run(NavigableSetTestSuiteBuilder.using(generator), NO_NULLS);
+  }
+
   static void runListSuite(UnaryOperator<List<String>> wrap, Feature<?>... extra) {
     TestStringListGenerator generator =
         new TestStringListGenerator() {
@@ -168,7 +169,7 @@ class CollectionContractTest {
         UNSORTED);
   }
 
-  private static void runQueueSuite(UnaryOperator<Queue<String>> wrap) {
+  static void runQueueSuite(UnaryOperator<Queue<String>> wrap) {
     TestStringQueueGenerator generator =
         new TestStringQueueGenerator() {
           @Override

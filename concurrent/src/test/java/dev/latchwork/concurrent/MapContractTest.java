@@ -55,15 +55,27 @@ class MapContractTest {
   /** This suite is by far the largest, and the strategies differ in nothing that it adds. */
   @Test
   void navigableMap() {
-    TestStringSortedMapGenerator generator =
-        sortedMaps(
-            map ->
-                Watched.underLock(
-                    NavigableMap.class, map, Strategy.ADAPTIVE, Locked::navigableMap));
-    run(NavigableMapTestSuiteBuilder.using(generator).withFeatures(MapFeature.ALLOWS_NULL_VALUES));
+    runNavigableMapSuite(
+        map -> Watched.underLock(NavigableMap.class, map, Strategy.ADAPTIVE, Locked::navigableMap));
   }
 
-  private static void runMapSuite(UnaryOperator<Map<String, String>> wrap) {
+  static void runNavigableMapSuite(UnaryOperator<NavigableMap<String, String>> wrap) {
+    run(
+        NavigableMapTestSuiteBuilder.using(sortedMaps(wrap::apply))
+            .withFeatures(MapFeature.ALLOWS_NULL_VALUES));
+  }
+
+  /** For a map that is no {@code ConcurrentMap}. */
+  static void runPlainMapSuite(UnaryOperator<Map<String, String>> wrap) {
+    run(
+        MapTestSuiteBuilder.using(maps(wrap))
+            .withFeatures(
+                MapFeature.ALLOWS_NULL_KEYS,
+                MapFeature.ALLOWS_NULL_VALUES,
+                MapFeature.ALLOWS_ANY_NULL_QUERIES));
+  }
+
+  static void runMapSuite(UnaryOperator<Map<String, String>> wrap) {
     run(
         ConcurrentMapTestSuiteBuilder.using(maps(wrap))
             .withFeatures(

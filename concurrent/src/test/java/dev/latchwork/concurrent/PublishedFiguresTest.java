@@ -12,6 +12,7 @@ import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.testing.Threads;
 import dev.latchwork.testing.Threads.Running;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -31,10 +32,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import javax.management.Attribute;
+import javax.management.AttributeNotFoundException;
 import javax.management.JMX;
+import javax.management.MBeanAttributeInfo;
+import javax.management.MBeanInfo;
+import javax.management.MBeanServer;
 import javax.management.MBeanServerConnection;
+import javax.management.MBeanServerDelegate;
+import javax.management.MBeanServerNotification;
+import javax.management.NotificationListener;
 import javax.management.ObjectName;
+import javax.management.ReflectionException;
+import javax.management.StandardMBean;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXConnectorServer;
@@ -180,6 +192,144 @@ class PublishedFiguresTest {
   }
 
   @Test
+  void theBeanIsDescribedAsItsInterfaceIsAndRefusesWhatThatLacks() throws Exception {
+    var list = list("described");
+    MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    ObjectName id = new ObjectName("dev.latchwork:type=Lock,name=described");
+    LockMXBean proxy = JMX.newMXBeanProxy(server, id, LockMXBean.class);
+    MBeanInfo expected = new StandardMBean(proxy, LockMXBean.class, true).getMBeanInfo();
+    String[] names =
+        Stream.of(expected.getAttributes()).map(MBeanAttributeInfo::getName).toArray(String[]::new);
+
+    MBeanInfo actual = server.getMBeanInfo(id);
+    assertThat(actual.getAttributes()).containsExactlyInAnyOrder(expected.getAttributes());
+    assertThat(actual.getDescriptor()).isEqualTo(expected.getDescriptor());
+    assertThat(server.isInstanceOf(id, LockMXBean.class.getName())).isTrue();
+    assertThat(server.getAttributes(id, names)).hasSameSizeAs(names);
+    assertThatThrownBy(() -> server.getAttribute(id, "Colour"))
+        .isInstanceOf(AttributeNotFoundException.class);
+    assertThatThrownBy(() -> server.setAttribute(id, new Attribute("Reads", 1L)))
+        .isInstanceOf(AttributeNotFoundException.class);
+    assertThatThrownBy(() -> server.invoke(id, "reset", null, null))
+        .isInstanceOf(ReflectionException.class);
+    list.destroy();
+  }
+
+  @Test
+  void aBeanThatIsNotOursKeepsItsName() throws Exception {
+    MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    ObjectName plain = new ObjectName("dev.latchwork:type=Lock,name=taken");
+    server.registerMBean(new StandardMBean((Runnable) () -> {}, Runnable.class), plain);
+    var list = list("taken");
+
+    assertThat(server.getAttribute(new ObjectName(plain + ",copy=2"), "Name")).isEqualTo("taken");
+    list.destroy();
+    assertThat(server.queryNames(new ObjectName(plain + ",*"), null)).containsExactly(plain);
+    server.unregisterMBean(plain);
+  }
+
+  @Test
+  void unseenWaitsArePublishedAndNoTimeIsUntilItIsMeasured() throws Exception {
+    MeterRegistry registry = new SimpleMeterRegistry();
+    var list = Locked.list(new ArrayList<Integer>(), Locks.monitor().named("unseen").metered());
+    LockMXBean bean =
+        JMX.newMXBeanProxy(
+            ManagementFactory.getPlatformMBeanServer(),
+            new ObjectName("dev.latchwork:type=Lock,name=unseen"),
+            LockMXBean.class);
+    try (LockMetrics metrics = new LockMetrics()) {
+      metrics.bindTo(registry);
+      Gauge incomplete =
+          registry.get("latchwork.lock.wait.incomplete").tag("name", "unseen").gauge();
+      Gauge longest = registry.get("latchwork.lock.hold.longest").tag("name", "unseen").timeGauge();
+      assertThat(bean.isWaitsIncomplete()).isFalse();
+      assertThat(incomplete.value()).isZero();
+      assertThat(longest.value()).isNaN();
+
+      synchronized (list) {
+        list.add(1);
+      }
+
+      assertThat(bean.isWaitsIncomplete()).isTrue();
+      assertThat(incomplete.value()).isOne();
+      assertThat(longest.value()).isNotNaN();
+    }
+    list.destroy();
+  }
+
+  /** Makes, reads and destroys another metered container, on a thread that must not get stuck. */
+  private static void assertOthersGoOn() {
+    Threads.start(
+            () -> {
+              var other = list("bystander");
+              assertThat(Diagnostics.report()).startsWith("lock");
+              assertThat(
+                      ManagementFactory.getPlatformMBeanServer()
+                          .isRegistered(new ObjectName("dev.latchwork:type=Lock,name=bystander")))
+                  .isTrue();
+              other.destroy();
+            })
+        .join();
+  }
+
+  @Test
+  void aMicrometerListenerThatBlocksHoldsUpNobodyElse() {
+    MeterRegistry registry = new SimpleMeterRegistry();
+    try (LockMetrics metrics = new LockMetrics()) {
+      metrics.bindTo(registry);
+      Holder making =
+          new Holder(
+              pause -> {
+                registry
+                    .config()
+                    .onMeterAdded(
+                        meter -> {
+                          if ("slow".equals(meter.getId().getTag("name"))) {
+                            pause.run();
+                          }
+                        });
+                list("slow").destroy();
+              });
+      // The registry keeps its own lock while it calls a listener, so only readers can go on.
+      assertThat(Threads.call(() -> Diagnostics.snapshot("slow")).join()).isPresent();
+      Threads.start(() -> list("slow").destroy()).join();
+      making.release();
+      assertThat(registry.find("latchwork.lock.reads").tag("name", "slow").meter()).isNull();
+    }
+  }
+
+  @Test
+  void anMBeanServersListenerThatBlocksHoldsUpNobodyElse() throws Exception {
+    MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    ObjectName slow = new ObjectName("dev.latchwork:type=Lock,name=slow");
+    AtomicReference<Runnable> onNews = new AtomicReference<>();
+    NotificationListener listener =
+        (news, handback) -> {
+          if (((MBeanServerNotification) news).getMBeanName().equals(slow)) {
+            onNews.get().run();
+          }
+        };
+    server.addNotificationListener(MBeanServerDelegate.DELEGATE_NAME, listener, null, null);
+    try {
+      AtomicReference<LockedList<Integer>> made = new AtomicReference<>();
+      for (Runnable change :
+          List.<Runnable>of(() -> made.set(list("slow")), () -> made.get().destroy())) {
+        Holder changing =
+            new Holder(
+                pause -> {
+                  onNews.set(pause);
+                  change.run();
+                });
+        assertOthersGoOn();
+        changing.release();
+      }
+    } finally {
+      server.removeNotificationListener(MBeanServerDelegate.DELEGATE_NAME, listener);
+    }
+    assertThat(server.isRegistered(slow)).isFalse();
+  }
+
+  @Test
   void meteringWorksWithoutMicrometerAndBesideAnotherCopyOfTheLibrary() throws Exception {
     var ours = list("twice");
     URL[] library =
@@ -204,7 +354,14 @@ class PublishedFiguresTest {
       ObjectName second = new ObjectName("dev.latchwork:type=Lock,name=twice,copy=2");
       assertThat(ManagementFactory.getPlatformMBeanServer().getAttribute(second, "Reads"))
           .isEqualTo(1L);
+      MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+      ObjectName plain = new ObjectName("dev.latchwork:type=Lock,name=twice");
+      assertThat(server.getAttribute(plain, "Reads")).isEqualTo(1L);
+      assertThat(server.getAttribute(new ObjectName(plain + ",copy=1"), "Reads")).isEqualTo(0L);
+
       theirs.getClass().getMethod("destroy").invoke(theirs);
+      assertThat(server.queryNames(new ObjectName(plain + ",*"), null)).containsExactly(plain);
+      assertThat(server.getAttribute(plain, "Reads")).isEqualTo(0L);
     }
     ours.destroy();
   }

@@ -138,7 +138,7 @@ class ArchitectureTest {
   @Test
   void concurrentNeedsOnlyCoreAndJcTools() {
     assertThat(neededAtRunTime(Library.CONCURRENT))
-        .containsExactlyInAnyOrder("java.base", "java.management", CORE, "org.jctools.core.jdk11");
+        .containsExactlyInAnyOrder("java.base", CORE, "org.jctools.core.jdk11");
   }
 
   private static List<String> neededAtRunTime(Library library) {

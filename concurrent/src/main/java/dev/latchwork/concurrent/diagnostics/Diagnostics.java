@@ -3,7 +3,8 @@ package dev.latchwork.concurrent.diagnostics;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.observe.Registry;
+import dev.latchwork.concurrent.internal.jmx.Publishing;
+import dev.latchwork.concurrent.internal.observe.WatchRegistry;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,7 +26,7 @@ public final class Diagnostics {
 
   /** {@return the figures of every metered name, the longest total wait first} */
   public static List<LockStats> snapshot() {
-    return Registry.meters().stream()
+    return WatchRegistry.meters().stream()
         .map(LockStats::new)
         .sorted(
             comparing((LockStats stats) -> stats.waits().total())
@@ -42,7 +43,7 @@ public final class Diagnostics {
    */
   public static Optional<LockStats> snapshot(String name) {
     requireNonNull(name, "name");
-    return Registry.meters().stream()
+    return WatchRegistry.meters().stream()
         .filter(meter -> meter.name.equals(name))
         .findAny()
         .map(LockStats::new);
@@ -50,6 +51,7 @@ public final class Diagnostics {
 
   /**
    * {@return a table of the twenty most contended names, laid out for people and not for parsing}
+   * Notes below it say where waits went unseen, and where the time goes on copies.
    */
   public static String report() {
     return Report.of(snapshot());
@@ -60,6 +62,23 @@ public final class Diagnostics {
    * text is laid out for people. Nothing is paused, so a busy lock may show different moments.
    */
   public static String dump() {
-    return Dump.of(Registry.watches());
+    return Dump.of(WatchRegistry.watches());
+  }
+
+  /**
+   * Starts or stops publishing each metered name as a {@link LockMXBean}, the present names
+   * included.
+   *
+   * <p>Publishing is on unless the system property {@code dev.latchwork.jmx} is {@code false} when
+   * the first metered or checked container is made. The first bean starts the platform MBean server
+   * and, with it, {@code java.util.logging}. While publishing is off, metering touches neither. So
+   * a server that installs its own log manager can switch it off at first, and on afterwards.
+   *
+   * @param publish whether there should be beans, whatever the property says
+   * @throws UnsupportedOperationException if asked to publish without the {@code java.management}
+   *     module
+   */
+  public static void publishToJmx(boolean publish) {
+    Publishing.set(publish);
   }
 }

@@ -5,6 +5,10 @@ package dev.latchwork.concurrent.diagnostics;
  * dev.latchwork:type=Lock,name=sessions}. A name with characters other than ASCII letters, digits
  * and {@code _./-} is {@linkplain javax.management.ObjectName#quote quoted}.
  *
+ * <p>Where several copies of the library use one name, as when an application is redeployed, this
+ * is the bean of the last to begin. Each also has one whose name ends in {@code ,copy=} and a
+ * number. Until a wait or a hold has been timed, its durations are zero.
+ *
  * <p>It is for reading only: later versions may add attributes, so do not implement it.
  *
  * <p><b>Thread safety:</b> Thread-safe. Each attribute is read at its own moment.
@@ -54,4 +58,19 @@ public interface LockMXBean {
 
   /** {@return the longest hold} */
   long getHoldMaxNanos();
+
+  /** {@return whether waits may have gone unseen, as {@link LockStats#waitsIncomplete} explains} */
+  default boolean isWaitsIncomplete() {
+    throw new UnsupportedOperationException("this bean has no WaitsIncomplete");
+  }
+
+  /** {@return how many times a container was copied for its walks} */
+  default long getCopies() {
+    throw new UnsupportedOperationException("this bean has no Copies");
+  }
+
+  /** {@return the time that those copies took} */
+  default long getCopyTotalNanos() {
+    throw new UnsupportedOperationException("this bean has no CopyTotalNanos");
+  }
 }

@@ -2,9 +2,12 @@ package dev.latchwork.concurrent.diagnostics;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.latchwork.concurrent.internal.observe.CopyCause;
+import dev.latchwork.concurrent.internal.observe.CopyCounts;
 import dev.latchwork.concurrent.internal.observe.Histogram;
 import dev.latchwork.concurrent.internal.observe.Meter;
-import dev.latchwork.concurrent.internal.observe.Registry;
+import dev.latchwork.concurrent.internal.observe.MeterListener;
+import dev.latchwork.concurrent.internal.observe.Subscription;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -12,11 +15,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 
@@ -30,9 +32,11 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>Meters come and go with the names, and carry the tag {@code name}. After {@code
  * latchwork.lock.} they are the counters {@code reads}, {@code writes}, {@code contended}, {@code
- * timeouts} and {@code optimistic.retries}, the gauge {@code containers}, and the timers {@code
- * wait} and {@code hold}. Each timer has the gauges {@code .longest} and {@code .percentile}, the
- * latter with the tag {@code phi} at 0.5, 0.99 and 0.999.
+ * timeouts} and {@code optimistic.retries}, the gauges {@code containers} and {@code
+ * wait.incomplete} (1 or 0), and the timers {@code wait}, {@code hold} and {@code copy}. The first
+ * two timers have the gauges {@code .longest} and {@code .percentile}, the latter with the tag
+ * {@code phi} at 0.5, 0.99 and 0.999. Those are NaN until something has been timed. {@code copy}
+ * has the tag {@code cause}, which is {@code walk_began} or {@code write_met_walk}.
  *
  * <p><b>Thread safety:</b> Thread-safe.
  */
@@ -47,24 +51,37 @@ public final class LockMetrics implements MeterBinder, AutoCloseable {
   @Override
   public void bindTo(MeterRegistry registry) {
     Binding binding = new Binding(registry);
-    Registry.subscribe(binding);
     bindings.add(binding);
+    binding.open();
   }
 
   /** Removes this binder's meters from every registry that it was bound to. */
   @Override
   public void close() {
     for (Binding binding = bindings.poll(); binding != null; binding = bindings.poll()) {
-      Registry.unsubscribe(binding);
+      binding.close();
     }
   }
 
-  private static final class Binding implements Registry.Listener {
+  private static final class Binding implements MeterListener {
     private final MeterRegistry registry;
-    private final Map<Meter, List<io.micrometer.core.instrument.Meter>> published = new HashMap<>();
+    private final Subscription subscription = new Subscription(this);
+    private final Map<Meter, Queue<io.micrometer.core.instrument.Meter>> published =
+        new ConcurrentHashMap<>();
 
     Binding(MeterRegistry registry) {
       this.registry = registry;
+    }
+
+    void open() {
+      subscription.setOpen(true);
+      subscription.catchUp();
+    }
+
+    void close() {
+      subscription.setOpen(false);
+      subscription.catchUp();
+      published.keySet().forEach(this::removed); // Another thread may be midway through a name.
     }
 
     @Override
@@ -74,19 +91,35 @@ public final class LockMetrics implements MeterBinder, AutoCloseable {
       counter(meter, "contended", m -> m.contended.sum());
       counter(meter, "timeouts", m -> m.timeouts.sum());
       counter(meter, "optimistic.retries", m -> m.optimisticRetries.sum());
-      keep(
-          meter,
-          Gauge.builder(PREFIX + "containers", meter, m -> m.containers.get())
-              .tags(tags(meter))
-              .register(registry));
+      gauge(meter, "containers", Meter::containers);
+      gauge(meter, "wait.incomplete", m -> m.waitsIncomplete() ? 1 : 0);
       timer(meter, "wait", meter.waits);
       timer(meter, "hold", meter.holds);
+      for (CopyCause cause : CopyCause.values()) {
+        keep(
+            meter,
+            FunctionTimer.builder(
+                    PREFIX + "copy",
+                    meter.copies(cause),
+                    CopyCounts::count,
+                    CopyCounts::nanos,
+                    NANOSECONDS)
+                .tags(tags(meter).and("cause", cause.name().toLowerCase(Locale.ROOT)))
+                .register(registry));
+      }
     }
 
     @Override
     public void removed(Meter meter) {
-      published.getOrDefault(meter, List.of()).forEach(registry::remove);
-      published.remove(meter);
+      Queue<io.micrometer.core.instrument.Meter> registered = published.get(meter);
+      if (registered != null) {
+        registered.forEach(registry::remove);
+        published.remove(meter);
+      }
+    }
+
+    private void gauge(Meter meter, String name, ToDoubleFunction<Meter> value) {
+      keep(meter, Gauge.builder(PREFIX + name, meter, value).tags(tags(meter)).register(registry));
     }
 
     private void counter(Meter meter, String name, ToDoubleFunction<Meter> count) {
@@ -117,14 +150,17 @@ public final class LockMetrics implements MeterBinder, AutoCloseable {
     private void percentile(Meter meter, String name, Histogram times, double phi, Tags more) {
       keep(
           meter,
-          TimeGauge.builder(
-                  PREFIX + name, times, NANOSECONDS, h -> h.summary().percentile(100 * phi))
+          TimeGauge.builder(PREFIX + name, times, NANOSECONDS, h -> nanosAt(h.summary(), phi))
               .tags(tags(meter).and(more))
               .register(registry));
     }
 
+    private static double nanosAt(Histogram.Summary times, double phi) {
+      return times.count() == 0 ? Double.NaN : (double) times.percentile(100 * phi);
+    }
+
     private void keep(Meter meter, io.micrometer.core.instrument.Meter registered) {
-      published.computeIfAbsent(meter, unused -> new ArrayList<>()).add(registered);
+      published.computeIfAbsent(meter, unused -> new ConcurrentLinkedQueue<>()).add(registered);
     }
 
     private static Tags tags(Meter meter) {

@@ -15,9 +15,8 @@ import java.util.stream.Stream;
  * only when no call is under way.
  *
  * <p>Every hold by a block, a bulk call or a compute method is timed. Of the short calls, a sample
- * is, so {@link #holds} is an estimate and can miss a rare slow one. Under {@code monitor()}, waits
- * for a short call, or for a {@code synchronized} block of your own, are estimated from the same
- * sample.
+ * is, so {@link #holds} is an estimate and can miss a rare slow one. Waits around a {@code
+ * synchronized} block of your own are seen only in part: check {@link #waitsIncomplete}.
  *
  * <p><b>Thread safety:</b> Immutable.
  */
@@ -29,6 +28,8 @@ public final class LockStats {
   private final long contended;
   private final long timeouts;
   private final long optimisticRetries;
+  private final boolean calledInsideMonitor;
+  private final boolean waitsIncomplete;
   private final Timings waits;
   private final Timings holds;
   private final List<CopyTotal> copyTotals;
@@ -42,12 +43,14 @@ public final class LockStats {
 
   LockStats(Meter meter) {
     name = meter.name;
-    containers = meter.containers.get();
+    containers = meter.containers();
     reads = meter.reads();
     writes = meter.writes();
     contended = meter.contended.sum();
     timeouts = meter.timeouts.sum();
     optimisticRetries = meter.optimisticRetries.sum();
+    calledInsideMonitor = meter.calledInsideMonitor();
+    waitsIncomplete = meter.waitsIncomplete();
     waits = new Timings(meter.waits.summary());
     holds = new Timings(meter.holds.summary());
     copyTotals =
@@ -96,6 +99,22 @@ public final class LockStats {
     return waits;
   }
 
+  /**
+   * Returns whether {@link #contended} and {@link #waits} may be far too low. That is so once a
+   * call has come from inside a {@code synchronized (wrapper)} block, since the wait to enter such
+   * a block cannot be seen. The JFR event {@code jdk.JavaMonitorEnter} shows those waits. It is
+   * also so once a call has taken 100 ms to get a monitor, or a lock of your own, that seemed free.
+   *
+   * @return true if waits may have gone unseen
+   */
+  public boolean waitsIncomplete() {
+    return waitsIncomplete;
+  }
+
+  boolean calledInsideMonitor() {
+    return calledInsideMonitor;
+  }
+
   /** {@return how long the lock was held} */
   public Timings holds() {
     return holds;
@@ -117,7 +136,11 @@ public final class LockStats {
 
   @Override
   public String toString() {
-    return "%s: %s reads, %s writes, %s contended, %s time-outs, %s optimistic retries; waits %s; holds %s"
-        .formatted(name, reads, writes, contended, timeouts, optimisticRetries, waits, holds);
+    String figures =
+        "%s: %s reads, %s writes, %s contended, %s time-outs, %s optimistic retries; waits %s; holds %s"
+            .formatted(name, reads, writes, contended, timeouts, optimisticRetries, waits, holds);
+    return figures
+        + (copies() == 0 ? "" : "; %s copies in %s".formatted(copies(), Report.time(copyTime())))
+        + (waitsIncomplete ? "; some waits are not seen, as Diagnostics.report() explains" : "");
   }
 }

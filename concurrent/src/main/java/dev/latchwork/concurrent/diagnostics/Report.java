@@ -8,6 +8,13 @@ import java.util.Locale;
 /** Lays out figures as a table. */
 final class Report {
   private static final int ROWS = 20;
+
+  /** In place of a figure of which there is nothing to measure, or no sample. */
+  private static final String NOT_MEASURED = "-";
+
+  /** In place of a figure of waits, where there may have been some and none was seen. */
+  private static final String NOT_SEEN = "?";
+
   private static final List<String> HEADINGS =
       List.of(
           "lock",
@@ -48,24 +55,55 @@ final class Report {
     if (ranked.size() > ROWS) {
       text.append("and ").append(ranked.size() - ROWS).append(" more that waited less\n");
     }
-    return text.toString();
+    return text.append(ReportNotes.of(ranked, ROWS)).toString();
   }
 
   private static List<String> row(LockStats stats) {
-    // A call that timed out was contended too, but is neither a read nor a write.
-    long calls = Math.max(1, stats.reads() + stats.writes() + stats.timeouts());
+    Timings waits = stats.waits();
+    Timings holds = stats.holds();
     return List.of(
         printable(stats.name()) + (stats.containers() > 1 ? " (" + stats.containers() + ")" : ""),
         count(stats.reads()),
         count(stats.writes()),
-        String.format(Locale.ROOT, "%.1f%%", Math.min(100, 100.0 * stats.contended() / calls)),
-        time(stats.waits().total()),
-        time(stats.waits().percentile(99)),
-        time(stats.holds().percentile(50)),
-        time(stats.holds().percentile(99)),
-        time(stats.holds().max()),
+        contended(stats),
+        waited(stats),
+        measured(waits, waits.percentile(99)),
+        measured(holds, holds.percentile(50)),
+        measured(holds, holds.percentile(99)),
+        measured(holds, holds.max()),
         count(stats.timeouts()),
         count(stats.optimisticRetries()));
+  }
+
+  // A call that timed out, or that still waits, was contended too, but is no read or write.
+  private static long calls(LockStats stats) {
+    return Math.max(stats.contended(), stats.reads() + stats.writes() + stats.timeouts());
+  }
+
+  private static String contended(LockStats stats) {
+    if (stats.contended() == 0) {
+      return stats.waitsIncomplete() ? NOT_SEEN : calls(stats) == 0 ? NOT_MEASURED : "0.0%";
+    }
+    double percent = 100.0 * stats.contended() / calls(stats);
+    String share = percent < 0.05 ? "<0.1%" : String.format(Locale.ROOT, "%.1f%%", percent);
+    return atLeast(share, stats);
+  }
+
+  private static String waited(LockStats stats) {
+    if (stats.waits().count() > 0) {
+      return atLeast(time(stats.waits().total()), stats);
+    }
+    // A wait is timed when it ends.
+    boolean nobodyWaited = stats.contended() == 0 && calls(stats) > 0;
+    return stats.waitsIncomplete() ? NOT_SEEN : nobodyWaited ? "0 ns" : NOT_MEASURED;
+  }
+
+  private static String atLeast(String figure, LockStats stats) {
+    return stats.waitsIncomplete() ? figure + "+" : figure;
+  }
+
+  private static String measured(Timings samples, Duration figure) {
+    return samples.count() == 0 ? NOT_MEASURED : time(figure);
   }
 
   /** Keeps a name on its own line of a log. */
@@ -73,7 +111,7 @@ final class Report {
     return name.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
   }
 
-  private static String count(long value) {
+  static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
 

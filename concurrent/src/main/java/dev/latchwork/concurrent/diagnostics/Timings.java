@@ -46,6 +46,9 @@ public final class Timings {
 
   @Override
   public String toString() {
+    if (count() == 0) {
+      return "none timed";
+    }
     return "p50 %s, p99 %s, max %s"
         .formatted(Report.time(percentile(50)), Report.time(percentile(99)), Report.time(max()));
   }

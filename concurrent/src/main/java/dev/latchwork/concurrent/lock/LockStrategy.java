@@ -51,6 +51,10 @@ public sealed interface LockStrategy permits RecipeStrategy {
    * {@link dev.latchwork.concurrent.diagnostics.Diagnostics}, JMX, JFR and Micrometer, under the
    * {@linkplain #named name}, or else under the container's simple class name.
    *
+   * <p>It needs only {@code java.base}. Where there is JMX, the first metered container starts it,
+   * unless {@linkplain dev.latchwork.concurrent.diagnostics.Diagnostics#publishToJmx publishing} is
+   * off. Neither JMX nor JFR keeps a container or its class loader alive.
+   *
    * @return a new strategy
    */
   LockStrategy metered();
@@ -65,9 +69,9 @@ public sealed interface LockStrategy permits RecipeStrategy {
    *   <li>a second thread on {@link Locks#none()}.
    * </ul>
    *
-   * <p>Blocks get a proxy for the collection, which cannot be cast to its class. Those of {@code
-   * Locked.guard} and {@code Locked.handleList} get the object itself, so there only changes are
-   * found, afterwards, and only in a collection or a map.
+   * <p>Blocks get a proxy with the collection's {@code java.util} interfaces, which cannot be cast
+   * to its class. Those of {@code Locked.guard} and {@code Locked.handleList} get the object
+   * itself, so there only changes are found, afterwards, and only in a collection or a map.
    *
    * @return a new strategy
    */

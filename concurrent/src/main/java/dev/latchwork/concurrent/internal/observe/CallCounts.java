@@ -4,8 +4,6 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.spin.PaddedCounters;
 import dev.latchwork.concurrent.internal.spin.ThreadIds;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
@@ -19,24 +17,14 @@ import org.jspecify.annotations.Nullable;
  * another, counts and all. Threads that have no stripe share a {@link LongAdder}.
  */
 public final class CallCounts {
-  static final int STRIPES =
-      Math.min(128, 16 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
-
   /** About one call in this many is timed, after a stripe's first so many, which all are. */
   private static final int SAMPLE_PERIOD = 512;
 
-  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Stripe[].class);
-
-  private final @Nullable Stripe[] stripes = new Stripe[STRIPES];
+  private final @Nullable Stripe[] stripes = new Stripe[ThreadSlots.COUNT];
   private final LongAdder otherReads = new LongAdder();
   private final LongAdder otherWrites = new LongAdder();
 
   CallCounts() {}
-
-  /** Returns a thread's place among a power of two of stripes. A pool's threads get one each. */
-  static int stripeOf(long thread, int count) {
-    return (int) thread & (count - 1);
-  }
 
   /** One thread's counts: reads in the first of the padded counters, and writes in the second. */
   public static final class Stripe extends PaddedCounters {
@@ -100,7 +88,7 @@ public final class CallCounts {
   public @Nullable Stripe own() {
     long thread = ThreadIds.current();
     // A plain read will do: a stripe that has this thread's number was put there by this thread.
-    Stripe stripe = stripes[stripeOf(thread, stripes.length)];
+    Stripe stripe = stripes[ThreadSlots.of(thread, stripes)];
     return stripe != null && stripe.tenantId == thread ? stripe : null;
   }
 
@@ -112,19 +100,18 @@ public final class CallCounts {
     }
     (hold == READ ? otherReads : otherWrites).increment();
     boolean sampled = ThreadLocalRandom.current().nextInt(SAMPLE_PERIOD) == 0;
-    int slot = stripeOf(ThreadIds.current(), STRIPES);
-    Stripe taken = (Stripe) SLOT.getAcquire(stripes, slot);
+    int slot = ThreadSlots.of(ThreadIds.current(), stripes);
+    Stripe taken = ThreadSlots.get(stripes, slot);
     if (taken == null || (sampled && taken.isVacant())) {
-      SLOT.compareAndSet(stripes, slot, taken, new Stripe(taken));
+      ThreadSlots.replace(stripes, slot, taken, new Stripe(taken));
     }
     return taken == null ? 1 : sampled ? SAMPLE_PERIOD : 0;
   }
 
   long sum(int hold) {
     long sum = (hold == READ ? otherReads : otherWrites).sum();
-    for (int slot = 0; slot < STRIPES; slot++) {
-      Stripe stripe = (Stripe) SLOT.getAcquire(stripes, slot);
-      sum += stripe == null ? 0 : stripe.get(hold);
+    for (Stripe stripe : ThreadSlots.filled(stripes)) {
+      sum += stripe.get(hold);
     }
     return sum;
   }

@@ -2,32 +2,49 @@ package dev.latchwork.concurrent.internal.observe;
 
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
 import dev.latchwork.concurrent.internal.lock.LockKind;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.spin.ThreadIds;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the mistakes that can be made with one container's lock. */
 public final class Checker {
+  static {
+    // A class whose initializer overflows the stack is broken for good, so no block may be the
+    // first
+    // to need one.
+    try {
+      MethodHandles.lookup().ensureInitialized(BlockProxies.class);
+      MethodHandles.lookup().ensureInitialized(ProxyTypes.class);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("both are in this package", e);
+    }
+  }
+
   final String label;
 
   private final LockKind kind;
   private final Object wrapper;
   private final Recipe.MisuseHandler handler;
   private final LockOrder order;
-  private final Site creation;
+  private final CapturedStack creation;
   private final AtomicReference<@Nullable FirstUse> firstUse = new AtomicReference<>();
 
   /** The container, if blocks get it bare and it has a {@link Fingerprint}. */
   private final @Nullable Object traceable;
 
   // Volatile, because readers that share the lock all write them.
-  private volatile @Nullable Site lastLoan;
+  private volatile @Nullable CapturedStack lastBlock;
   private volatile int fingerprint;
 
-  private record FirstUse(long thread, Site site) {}
+  /** Set during a write. It stays set if the stack overflows before the write's end is noted. */
+  private volatile boolean writing;
+
+  private record FirstUse(long thread, CapturedStack site) {}
 
   /** Creates a checker. The label is what messages call the container. */
   public Checker(
@@ -42,10 +59,10 @@ public final class Checker {
     this.traceable = traceable;
     this.handler = handler;
     order = new LockOrder(label);
-    creation = new Site(label + " was created");
+    creation = new CapturedStack(label + " was created");
   }
 
-  void report(String message, Site earlier) {
+  void report(String message, CapturedStack earlier) {
     handler.report(message, earlier);
   }
 
@@ -71,7 +88,8 @@ public final class Checker {
   private void checkSoleThread() {
     long thread = ThreadIds.current();
     if (firstUse.get() == null) {
-      firstUse.compareAndSet(null, new FirstUse(thread, new Site(label + " was first used")));
+      firstUse.compareAndSet(
+          null, new FirstUse(thread, new CapturedStack(label + " was first used").copy()));
     }
     FirstUse first = firstUse.get();
     if (first != null && first.thread() != thread) {
@@ -86,55 +104,57 @@ public final class Checker {
   }
 
   /** Called as an outermost hold begins. */
-  void enter() {
-    Site loan = changedSinceLastLook();
-    if (loan != null) {
-      report(label + " was changed with no lock held; " + Loan.ADVICE, loan);
+  void enter(int hold, ContainerLock lock) {
+    CapturedStack block = changedSinceLastLook();
+    if (block != null && !writing) {
+      report(label + " was changed with no lock held; " + BlockProxies.ADVICE, block);
     }
-    order.enter();
+    writing = hold != READ;
+    order.enter(lock);
   }
 
   /** Called as an outermost hold ends. */
   void leave(int hold, boolean completed) {
     order.leave();
-    Site loan = changedSinceLastLook();
-    if (loan != null && hold == READ && completed) {
-      reportChangeInRead("", loan);
+    CapturedStack block = changedSinceLastLook();
+    writing = false;
+    if (block != null && hold == READ && completed) {
+      reportChangeInRead("", block);
     }
   }
 
-  void reportChangeInRead(String how, Site loan) {
-    report(label + " was changed" + how + " inside a read block; use write(...)", loan);
+  void reportChangeInRead(String how, CapturedStack block) {
+    report(label + " was changed" + how + " inside a read block; use write(...)", block);
   }
 
-  /** Returns the latest loan if the container has changed, and null otherwise. */
-  private @Nullable Site changedSinceLastLook() {
-    Site loan = lastLoan;
-    if (loan == null || traceable == null) {
+  /** Returns where the latest block ran if the container has changed, and null otherwise. */
+  private @Nullable CapturedStack changedSinceLastLook() {
+    CapturedStack block = lastBlock;
+    if (block == null || traceable == null) {
       return null;
     }
     int before = fingerprint;
     fingerprint = Fingerprint.of(traceable);
-    return fingerprint == before ? null : loan;
+    return fingerprint == before ? null : block;
   }
 
   /** Runs a user's block, under the lock, on a stand-in that stops working when the block ends. */
   public <T, R extends @Nullable Object> R lendStandIn(T target, int hold, Function<T, R> block) {
-    Loan loan = new Loan(this, hold == READ, new Site("the block on " + label + " ran"));
+    BlockProxies proxies =
+        new BlockProxies(this, hold == READ, new CapturedStack("the block on " + label + " ran"));
     try {
-      return block.apply(loan.standInFor(target));
+      return block.apply(proxies.standInFor(target));
     } finally {
-      loan.end();
+      proxies.ended = true;
     }
   }
 
   /** Runs a user's block, under the lock, on an object whose class rules out a stand-in. */
   public <T, R extends @Nullable Object> R lendBare(T target, Function<T, R> block) {
-    if (traceable != null && lastLoan == null) {
+    if (traceable != null && lastBlock == null) {
       fingerprint = Fingerprint.of(traceable);
     }
-    Site loan = new Site("the latest block on " + label + " ran");
-    lastLoan = loan;
+    lastBlock = new CapturedStack("the latest block on " + label + " ran");
     return block.apply(target);
   }
 }

@@ -2,7 +2,7 @@ package dev.latchwork.concurrent.internal.observe;
 
 import dev.latchwork.concurrent.internal.spin.ThreadIds;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Durations in buckets, four to each doubling, so a bucket's middle is within 12.5% of what it
@@ -22,8 +22,7 @@ public final class Histogram {
   private static final int MAX = 9;
   private static final int FIRST_BUCKET = 10;
 
-  private final AtomicReferenceArray<AtomicLongArray> stripes =
-      new AtomicReferenceArray<>(CallCounts.STRIPES / 2);
+  private final @Nullable AtomicLongArray[] stripes = new AtomicLongArray[ThreadSlots.COUNT / 2];
 
   Histogram() {}
 
@@ -40,11 +39,12 @@ public final class Histogram {
   /** Records a duration that stands for {@code weight} calls. */
   void record(long elapsed, int weight) {
     long nanos = Math.max(0, elapsed);
-    int index = CallCounts.stripeOf(ThreadIds.current(), stripes.length());
-    if (stripes.get(index) == null) {
-      stripes.compareAndSet(index, null, new AtomicLongArray(FIRST_BUCKET + BUCKETS));
+    int slot = ThreadSlots.of(ThreadIds.current(), stripes);
+    AtomicLongArray stripe = ThreadSlots.get(stripes, slot);
+    if (stripe == null) {
+      stripe =
+          ThreadSlots.replace(stripes, slot, null, new AtomicLongArray(FIRST_BUCKET + BUCKETS));
     }
-    AtomicLongArray stripe = stripes.get(index);
     if (nanos > stripe.get(MAX)) {
       stripe.accumulateAndGet(MAX, nanos, Math::max);
     }
@@ -55,12 +55,7 @@ public final class Histogram {
   /** Adds up the stripes. */
   public Summary summary() {
     Summary summary = new Summary();
-    for (int i = 0; i < stripes.length(); i++) {
-      AtomicLongArray stripe = stripes.get(i);
-      if (stripe != null) {
-        summary.add(stripe);
-      }
-    }
+    ThreadSlots.filled(stripes).forEach(summary::add);
     return summary;
   }
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The JFR events of one call. This class is loaded only if the runtime has JFR. */
 final class LockEvents {
-  private final Wait wait = new Wait();
-  private final Hold hold = new Hold();
+  private final LongWait wait = new LongWait();
+  private final LongHold hold = new LongHold();
   private boolean entered;
 
   private LockEvents() {}
@@ -40,11 +40,11 @@ final class LockEvents {
   }
 
   /** Called after the unlock, since taking a stack trace is slow. */
-  void commit(String name, boolean write) {
+  void commit(String name, boolean write, boolean waited) {
     if (!entered) {
       wait.end();
     }
-    if (wait.shouldCommit()) {
+    if (waited && wait.shouldCommit()) {
       wait.describe(name, write);
       wait.commit();
     }
@@ -72,10 +72,10 @@ final class LockEvents {
   @Name("dev.latchwork.LongWait")
   @Label("Long Lock Wait")
   @Description("A thread waited for a metered container's lock")
-  static final class Wait extends LockEvent {}
+  static final class LongWait extends LockEvent {}
 
   @Name("dev.latchwork.LongHold")
   @Label("Long Lock Hold")
   @Description("A thread held a metered container's lock")
-  static final class Hold extends LockEvent {}
+  static final class LongHold extends LockEvent {}
 }

@@ -3,18 +3,26 @@ package dev.latchwork.concurrent.internal.observe;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** The live figures of all metered locks with one name. It refers to none of them. */
 public final class Meter {
+  private static final boolean HAS_JFR = OptionalModules.hasJfr();
+
+  static {
+    // A class whose initializer overflows the stack is broken for good, so no call may be the first
+    // to need one. A thread's first count makes its stripe, and its second uses that.
+    CallCounts counts = new CallCounts();
+    counts.count(READ);
+    counts.count(READ);
+    new Histogram().record(0, 1);
+    mayBeRecorded();
+  }
+
   /** The locks' name. */
   public final String name;
-
-  /** How many locks feed this meter. */
-  public final AtomicInteger containers = new AtomicInteger();
 
   /** Calls that found the lock taken. */
   public final LongAdder contended = new LongAdder();
@@ -33,11 +41,37 @@ public final class Meter {
 
   final CallCounts calls = new CallCounts();
 
+  /** Changed only under the registry's lock. */
+  volatile int containers;
+
+  volatile boolean calledInsideMonitor;
+  volatile boolean sawUnexplainedDelay;
+
   private final CopyCounts[] copies =
       Stream.of(CopyCause.values()).map(cause -> new CopyCounts()).toArray(CopyCounts[]::new);
 
   Meter(String name) {
     this.name = name;
+  }
+
+  /** Whether JFR may be recording, so that calls should offer it their events. */
+  static boolean mayBeRecorded() {
+    return HAS_JFR && LockEvents.mayBeRecorded();
+  }
+
+  /** Returns how many locks feed this meter. */
+  public int containers() {
+    return containers;
+  }
+
+  /** Whether a call has come from inside the user's own {@code synchronized (wrapper)} block. */
+  public boolean calledInsideMonitor() {
+    return calledInsideMonitor;
+  }
+
+  /** Whether there is reason to think that some waits were not seen. */
+  public boolean waitsIncomplete() {
+    return calledInsideMonitor || sawUnexplainedDelay;
   }
 
   /** Returns the number of reads. */

@@ -5,27 +5,44 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.NoLock;
 import dev.latchwork.concurrent.internal.lock.Occupants;
-import java.util.Set;
+import dev.latchwork.concurrent.internal.observe.WatchedCall.Arrival;
+import dev.latchwork.concurrent.internal.spin.ThreadIds;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one container's lock, for its meter, its checker and the dump. */
 public final class Watch {
+  static {
+    // A class whose initializer overflows the stack is broken for good, so no call may be the first
+    // to need one.
+    Arrival.values();
+    ThreadIds.current();
+  }
+
+  final ContainerLock lock;
   final @Nullable Meter meter;
   final @Nullable Checker checker;
 
-  /** The object whose monitor is the real lock, or null if the lock is of another kind. */
-  final @Nullable Object monitor;
+  /** Null unless the lock is a metered monitor. */
+  final @Nullable SynchronizedCallers synchronizedCallers;
+
+  /** Whether code outside the library can hold the lock, as it can a monitor or a user's lock. */
+  final boolean hasUnseenHolders;
+
+  /** The calls that wait, by thread number, or null if the lock has a queue that it can list. */
+  final @Nullable Map<Long, WatchedCall> waiting;
 
   private final String name;
-  private final ContainerLock lock;
-  private final Registry.Entry entry;
+  private final WatchRegistry.Membership membership;
 
-  /** Null if the lock has a queue that it can list. */
-  private final @Nullable Set<Thread> waiters;
-
-  /** Starts watching, until {@link #close} or until this object is collected. */
+  /**
+   * Starts watching, until {@link #close} or until this object is collected.
+   *
+   * @param monitor the object whose monitor is the real lock, or null if it is of another kind
+   */
   public Watch(
       String name,
       ContainerLock lock,
@@ -34,32 +51,41 @@ public final class Watch {
       @Nullable Checker checker) {
     this.name = name;
     this.lock = lock;
-    this.monitor = monitor;
     this.checker = checker;
-    waiters = lock.knowsWaiters() ? null : ConcurrentHashMap.newKeySet();
-    entry = Registry.enrol(this, metered ? name : null);
-    meter = entry.meter;
-  }
-
-  /** Returns the counts of reads and writes, or null if the lock is not metered. */
-  public @Nullable CallCounts calls() {
-    return meter == null ? null : meter.calls;
-  }
-
-  /** Counts one short call, and returns a visit unless there is nothing more to learn from it. */
-  public @Nullable WatchedCall arriveBriefly(int hold) {
-    int weight = count(hold);
-    boolean busy = lock.isBusy(hold);
-    return weight == 0 && !busy && checker == null ? null : arrive(hold, busy, weight, false);
+    waiting = lock.knowsWaiters() ? null : new ConcurrentHashMap<>();
+    hasUnseenHolders = lock instanceof NoLock ? monitor != null : waiting != null;
+    membership = WatchRegistry.enrol(this, metered ? name : null);
+    meter = membership.meter;
+    synchronizedCallers =
+        meter == null || monitor == null ? null : new SynchronizedCallers(monitor, lock, meter);
   }
 
   /**
-   * Locks for a short call that found the lock busy. It times the wait itself: a visit here, even
-   * one that covers only the wait, costs a busy lock a tenth of its throughput. Returns {@link
-   * ContainerLock#BUSY} if it must all the same.
+   * Returns the counts of reads and writes, for short calls that need only be counted. It is null
+   * if each must go through {@link #arriveBriefly} and record its hold in the lock. That is so for
+   * a monitor, which cannot be asked whether it is taken, and for a lock that is not metered.
+   */
+  public @Nullable CallCounts calls() {
+    return meter == null || synchronizedCallers != null ? null : meter.calls;
+  }
+
+  /** Counts one short call, and returns null unless there is more to learn from it. */
+  public @Nullable WatchedCall arriveBriefly(int hold) {
+    int weight = count(hold);
+    Arrival found = look(hold, weight);
+    return weight == 0 && found == Arrival.FREE && checker == null
+        ? null
+        : begin(hold, found, weight, false);
+  }
+
+  /**
+   * Locks for a short call that found the lock busy. It times the wait itself: a {@link
+   * WatchedCall} here, even one that covers only the wait, costs a busy lock a tenth of its
+   * throughput. Returns {@link ContainerLock#BUSY} if the call needs one all the same. Once it has
+   * the lock, it throws nothing.
    */
   public int lockContended(int hold) {
-    if (meter == null || waiters != null || WatchedCall.mayBeRecorded() || lock.holdsAlone()) {
+    if (meter == null || waiting != null || Meter.mayBeRecorded() || lock.holdsAlone()) {
       return BUSY;
     }
     if (hold == READ && !lock.isBusy(READ)) {
@@ -68,26 +94,35 @@ public final class Watch {
     meter.contended.increment();
     long arrival = System.nanoTime();
     int token = hold == READ ? lock.lockRead() : lock.lockWrite();
-    long waited = System.nanoTime() - arrival;
     try {
-      meter.waits.record(waited, 1);
-    } catch (OutOfMemoryError noStripe) {
+      if (hold != READ && token == READ) {
+        meter.contended.decrement(); // A write inside a read, which met only its own thread.
+      } else {
+        meter.waits.record(System.nanoTime() - arrival, 1);
+      }
+    } catch (Throwable noRoom) {
       // The caller has to get the token, so this one wait goes unrecorded.
     }
     return token;
   }
 
-  /** Returns the visit of a call that may be long, and which the caller will {@link #count}. */
+  /** Begins a call that may be long, and which the caller will {@link #count}. */
   public WatchedCall arrive(int hold, boolean timed) {
-    return arrive(hold, lock.isBusy(hold), meter == null ? 0 : 1, timed);
+    int weight = meter == null ? 0 : 1;
+    return begin(hold, look(hold, weight), weight, timed);
   }
 
-  private WatchedCall arrive(int hold, boolean busy, int weight, boolean timed) {
+  private Arrival look(int hold, int weight) {
+    boolean afterBlock = synchronizedCallers != null && synchronizedCallers.arrive(weight != 0);
+    return lock.isBusy(hold) ? Arrival.TAKEN : afterBlock ? Arrival.AFTER_A_BLOCK : Arrival.FREE;
+  }
+
+  private WatchedCall begin(int hold, Arrival found, int weight, boolean timed) {
     boolean nested = lock.hold() != FREE;
     if (checker != null) {
       checker.arrive(nested, timed);
     }
-    return new WatchedCall(this, hold, nested, busy && !nested, weight);
+    return new WatchedCall(this, hold, nested ? Arrival.NESTED : found, weight);
   }
 
   /** Counts a read or a write, and returns how many calls its time should stand for. */
@@ -120,16 +155,6 @@ public final class Watch {
     }
   }
 
-  boolean addWaiter() {
-    return waiters != null && waiters.add(Thread.currentThread());
-  }
-
-  void removeWaiter() {
-    if (waiters != null) {
-      waiters.remove(Thread.currentThread());
-    }
-  }
-
   /** Returns the lock's name. */
   public String name() {
     return name;
@@ -139,14 +164,19 @@ public final class Watch {
   public Occupants occupants() {
     Occupants occupants = new Occupants();
     lock.list(occupants);
-    if (waiters != null) {
-      occupants.waiters.addAll(waiters);
+    if (waiting != null) {
+      for (WatchedCall call : waiting.values()) {
+        Thread waiter = call.waiter;
+        if (waiter != null) {
+          occupants.waiters.add(waiter);
+        }
+      }
     }
     return occupants;
   }
 
   /** Stops watching. Calling it again does nothing. */
   public void close() {
-    Registry.withdraw(entry);
+    WatchRegistry.withdraw(membership);
   }
 }

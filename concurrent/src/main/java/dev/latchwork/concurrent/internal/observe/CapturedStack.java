@@ -1,20 +1,32 @@
 package dev.latchwork.concurrent.internal.observe;
 
 /** A place in the program, kept to be shown as the cause of a later mistake. Never thrown. */
-final class Site extends Exception {
+final class CapturedStack extends Exception {
   private static final long serialVersionUID = 1;
 
-  Site(String event) {
+  private final boolean isOriginal;
+
+  CapturedStack(String event) {
     super(event + " here, by thread \"" + Thread.currentThread().getName() + '"');
+    isOriginal = true;
+    fillInStackTrace();
   }
 
-  private Site(Site original) {
+  private CapturedStack(CapturedStack original) {
     super(original.getMessage());
+    isOriginal = false;
     setStackTrace(original.getStackTrace());
   }
 
-  Site copy() {
-    return new Site(this);
+  /** Returns the same text and frames. Unlike the original, it keeps no frame's class loaded. */
+  CapturedStack copy() {
+    return new CapturedStack(this);
+  }
+
+  // Throwable's constructor calls this before any field is set, so a copy records no frames.
+  @Override
+  public synchronized Throwable fillInStackTrace() {
+    return isOriginal ? super.fillInStackTrace() : this;
   }
 
   /** Keeps this class out of the stream of an exception that it is the cause of. */

@@ -5,19 +5,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.Iterator;
-import java.util.List;
-import java.util.ListIterator;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.Queue;
-import java.util.RandomAccess;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
@@ -25,45 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One block's use of a container, through proxies that notice a change inside a read and any use
- * after the block. Views, iterators, streams and live entries are part of the loan too.
+ * after the block. Views, iterators, streams and live entries get proxies too.
  */
-final class Loan {
+final class BlockProxies {
   static final String ADVICE = "copy what you need inside the block, and let nothing else out";
-
-  private static final List<Class<?>> LENT_TYPES =
-      List.of(
-          Collection.class,
-          List.class,
-          Set.class,
-          SortedSet.class,
-          NavigableSet.class,
-          Queue.class,
-          Deque.class,
-          RandomAccess.class,
-          Map.class,
-          SortedMap.class,
-          NavigableMap.class,
-          Iterator.class,
-          ListIterator.class,
-          Spliterator.class);
 
   private static final Pattern CHANGES =
       Pattern.compile(
           "(add|clear|compute|merge|offer|poll|pop|push|put|remove|replace|retain|set|sort).*");
 
+  private static final Set<String> ENTRY_VIEWS = Set.of("entrySet", "sequencedEntrySet");
+  private static final Set<String> STREAMS = Set.of("stream", "parallelStream");
+
   private final Checker checker;
   private final boolean readOnly;
-  private final Site start;
-  private volatile boolean ended;
+  private final CapturedStack start;
 
-  Loan(Checker checker, boolean readOnly, Site start) {
+  /** Set as the block ends. It is a field, so that setting it needs no stack. */
+  volatile boolean ended;
+
+  BlockProxies(Checker checker, boolean readOnly, CapturedStack start) {
     this.checker = checker;
     this.readOnly = readOnly;
     this.start = start;
-  }
-
-  void end() {
-    ended = true;
   }
 
   @SuppressWarnings("unchecked") // Callers know the container only by an interface that is kept.
@@ -72,15 +45,15 @@ final class Loan {
   }
 
   private Object proxy(Object target, boolean ofEntries) {
-    Class<?>[] types = LENT_TYPES.stream().filter(t -> t.isInstance(target)).toArray(Class[]::new);
+    Class<?>[] types = ProxyTypes.of(target);
     return Proxy.newProxyInstance(
-        Loan.class.getClassLoader(), types, new StandIn(target, ofEntries));
+        BlockProxies.class.getClassLoader(), types, new StandIn(target, ofEntries));
   }
 
   private @Nullable Object entry(@Nullable Object element) {
     return element instanceof Map.Entry
         ? Proxy.newProxyInstance(
-            Loan.class.getClassLoader(),
+            BlockProxies.class.getClassLoader(),
             new Class<?>[] {Map.Entry.class},
             new StandIn(element, false))
         : element;
@@ -102,7 +75,7 @@ final class Loan {
         throws Throwable {
       String name = method.getName();
       check(name);
-      if (proxy instanceof Collection<?> items && name.matches("stream|parallelStream")) {
+      if (proxy instanceof Collection<?> items && STREAMS.contains(name)) {
         return StreamSupport.stream(items.spliterator(), !name.equals("stream"));
       }
       for (int i = 0; args != null && i < args.length; i++) {
@@ -133,11 +106,9 @@ final class Loan {
       return argument == proxy && method.equals("equals") ? target : argument;
     }
 
-    // Elements are declared as Object, so only the container's own parts have these return types.
     private @Nullable Object result(@Nullable Object result, Method method) {
-      Class<?> declared = method.getReturnType();
-      if (result != null && LENT_TYPES.stream().anyMatch(t -> t.isAssignableFrom(declared))) {
-        return proxy(result, ofEntries || method.getName().matches("entrySet|sequencedEntrySet"));
+      if (result != null && ProxyTypes.isPart(method.getReturnType())) {
+        return proxy(result, ofEntries || ENTRY_VIEWS.contains(method.getName()));
       }
       return ofEntries ? entry(result) : result;
     }
