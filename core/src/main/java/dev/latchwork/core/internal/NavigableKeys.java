@@ -14,8 +14,12 @@ final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object
 
   private final RangeMap<K, V, ?> map;
 
-  NavigableKeys(RangeMap<K, V, ?> map) {
+  /** The set that this one is the reverse of, if it was made that way. */
+  private final @Nullable NavigableSet<K> reverseOf;
+
+  NavigableKeys(RangeMap<K, V, ?> map, @Nullable NavigableSet<K> reverseOf) {
     super(map);
+    this.reverseOf = reverseOf;
     this.map = map;
   }
 
@@ -66,7 +70,7 @@ final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object
 
   @Override
   public NavigableSet<K> descendingSet() {
-    return map.descendingKeySet();
+    return reverseOf != null ? reverseOf : new NavigableKeys<>(map.newReversedView(), this);
   }
 
   @Override

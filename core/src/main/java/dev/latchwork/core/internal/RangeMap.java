@@ -36,16 +36,28 @@ public abstract class RangeMap<
   /** The keys that this view shows. */
   protected final Range<K> range;
 
-  private final NavigableMap<K, V> whole;
+  private final M whole;
+
+  /**
+   * The view that this one is the reverse of, if it was made that way. It is set before this one is
+   * returned, and a thread that does not see it merely makes an equal view.
+   */
+  private @Nullable M reverseOf;
 
   /** Creates a view of part of {@code whole}. */
-  protected RangeMap(NavigableMap<K, V> whole, Range<K> range) {
+  protected RangeMap(M whole, Range<K> range) {
     this.whole = whole;
     this.range = range;
   }
 
-  /** Returns a view of another range of the same map. */
+  /** Returns a new view, of this class, of another range of the same map. */
   protected abstract M view(Range<K> range);
+
+  /** Returns a new view of the same keys in the other direction. */
+  @SuppressWarnings("unchecked")
+  final RangeMap<K, V, M> newReversedView() {
+    return (RangeMap<K, V, M>) view(range.reversed());
+  }
 
   /** Removes and hands back the range's lowest or highest entry, in the whole map's order. */
   protected abstract @Nullable Entry<K, V> poll(boolean lowest);
@@ -307,7 +319,7 @@ public abstract class RangeMap<
 
   @Override
   public NavigableSet<K> keySet() {
-    return new NavigableKeys<>(this);
+    return new NavigableKeys<>(this, null);
   }
 
   @Override
@@ -317,7 +329,7 @@ public abstract class RangeMap<
 
   @Override
   public NavigableSet<K> descendingKeySet() {
-    return descendingMap().navigableKeySet();
+    return keySet().descendingSet();
   }
 
   @Override
@@ -331,8 +343,14 @@ public abstract class RangeMap<
   }
 
   @Override
+  @SuppressWarnings("unchecked") // Every view of one map is both an M and a RangeMap.
   public M descendingMap() {
-    return view(range.reversed());
+    if (reverseOf != null) {
+      return reverseOf;
+    }
+    RangeMap<K, V, M> reversed = newReversedView();
+    reversed.reverseOf = range.isAll() && !range.descending() ? whole : (M) this;
+    return (M) reversed;
   }
 
   @Override

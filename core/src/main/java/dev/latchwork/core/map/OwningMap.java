@@ -28,12 +28,20 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every map method that may drop a value, written over {@code put}, {@code remove} and {@link
- * #find}. The public methods are not final, so that javac gives each public subclass a bridge that
- * reflection can call.
+ * A map that may own its values: what {@link OpenHashMap}, {@link BTreeMap} and {@link RadixTrie}
+ * have in common. The package describes <a href="package-summary.html#ownership">which calls
+ * dispose of a value</a>.
+ *
+ * <p><b>Thread safety:</b> Not thread-safe. No query changes what another reader sees, so a wrapper
+ * lets readers share it.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
  */
-abstract class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
-    extends AbstractMap<K, V> implements Serializable {
+public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends AbstractMap<K, V> implements Serializable permits OpenHashMap, BTreeMap, RadixTrie {
+  // Every method that may drop a value is written here, over put, remove and find.
+
   @Serial private static final long serialVersionUID = 1;
 
   final transient @Nullable Disposer<? super V> disposer;
