@@ -139,9 +139,13 @@ final class StarvedContainers {
     KeyEquality<Integer> oneHash = KeyEquality.ordered(key -> 0, Comparator.naturalOrder());
     Kind<OpenHashMap<Integer, Integer>> colliding =
         map(disposer -> new OpenHashMap<>(oneHash, disposer), OpenHashMap::checkStructure);
-    colliding.grows("OpenHashMap.put that first spills", 7, map -> map.put(NEW, NEW));
-    colliding.grows("OpenHashMap.put that rehashes a spill", 21, map -> map.put(NEW, NEW));
-    colliding.grows("OpenHashMap.delete from a spill", 9, map -> map.delete(N[8]));
+    colliding.grows("OpenHashMap.put that first overflows", 7, map -> map.put(NEW, NEW));
+    colliding.grows("OpenHashMap.put that rehashes an overflow", 21, map -> map.put(NEW, NEW));
+    colliding.grows("OpenHashMap.delete from an overflow", 9, map -> map.delete(N[8]));
+    // Seven keys stay in their group, and a list takes 64 more.
+    colliding.grows("OpenHashMap.put that orders its colliding keys", 71, map -> map.put(NEW, NEW));
+    colliding.grows("OpenHashMap.put that splits their tree's leaf", 135, m -> m.put(NEW, NEW));
+    colliding.grows("OpenHashMap.delete from their tree", 80, map -> map.delete(N[79]));
   }
 
   private static void orderedMaps() {

@@ -15,10 +15,11 @@ import org.openjdk.jcstress.infra.results.III_Result;
 
 /**
  * Optimistic reads of an {@link OpenHashMap} race a write that hands one key's slot to another, and
- * then grows or shrinks the table. With colliding keys, those keys are in the collision index.
+ * then grows or shrinks the table. With colliding keys, those keys are in the overflow index: in a
+ * list, or in a tree if there is a crowd.
  */
 @JCStressTest
-@Variants({"grow", "shrink", "collide"})
+@Variants({"grow", "shrink", "collide", "crowd"})
 @Outcome(id = "1, 1, 0", expect = ACCEPTABLE, desc = "Read before the write.")
 @Outcome(id = "1, 0, 0", expect = FORBIDDEN, desc = "Saw half of the write.")
 @Outcome(id = "1, 1, 1", expect = ACCEPTABLE, desc = "The write came between the reads.")
@@ -27,10 +28,11 @@ import org.openjdk.jcstress.infra.results.III_Result;
 @State
 public class OptimisticHashMapStress {
   private static final String VARIANT = System.getProperty(Variants.PROPERTY, "grow");
-  private static final boolean COLLIDE = VARIANT.equals("collide");
+  private static final boolean CROWD = VARIANT.equals("crowd");
+  private static final boolean COLLIDE = CROWD || VARIANT.equals("collide");
 
-  /** Ten keys fill a table of two groups, and five fill the smallest. */
-  private static final int SIZE = COLLIDE ? 10 : VARIANT.equals("grow") ? 5 : 3;
+  /** A table of sixteen groups is full at 84 keys, one of two at ten, and the smallest at five. */
+  private static final int SIZE = CROWD ? 84 : COLLIDE ? 10 : VARIANT.equals("grow") ? 5 : 3;
 
   private final OpenHashMap<Key, Integer> bare =
       new OpenHashMap<>(VARIANT.equals("shrink") ? 20 : SIZE);

@@ -65,6 +65,11 @@ final class BTree {
           neighbour == null ? index : index < 0 ? neighbour.size - 1 : 0);
     }
 
+    /** Returns the next place up (1) or down (-1). */
+    Place step(int direction) {
+      return near(leaf, index + direction);
+    }
+
     boolean exists() {
       return index >= 0 && index < leaf.size;
     }
@@ -214,7 +219,8 @@ final class BTree {
     insert(lastLeaf, lastLeaf.size, Keys.mask(key), value);
   }
 
-  private void insert(BTreeNode leaf, int index, Object key, @Nullable Object value) {
+  /** Adds a key where {@link #search} says that it belongs. */
+  void insert(BTreeNode leaf, int index, Object key, @Nullable Object value) {
     if (size == Integer.MAX_VALUE) {
       throw new OutOfMemoryError("cannot hold more than " + size + " entries");
     }
@@ -295,12 +301,17 @@ final class BTree {
     if (index == 0 && leaf.size > 0) {
       leaf.announceLeastKey();
     }
-    for (BTreeNode node = leaf; node.size < MIN && node.parent != null; node = node.parent) {
-      rebalance(node.parent, Math.max(1, node.parent.indexOf(node)));
+    for (BTreeNode node = leaf; node.size < MIN && node.parent != null; ) {
+      // Read first, because a node that is merged away forgets its parent.
+      BTreeNode parent = node.parent;
+      rebalance(parent, Math.max(1, parent.indexOf(node)));
+      node = parent;
     }
     if (root.level > 0 && root.size == 1) {
-      root = root.child(0);
+      BTreeNode oldRoot = root;
+      root = oldRoot.child(0);
       root.parent = null;
+      oldRoot.close(0, 1);
     }
   }
 
@@ -315,6 +326,9 @@ final class BTree {
       if (left.level == 0) {
         link(left, right.next);
       }
+      // A dead node that an iterator or the old generation holds must not hold those that die
+      // later.
+      right.parent = right.previous = right.next = null;
       return;
     }
     int half = total / 2;

@@ -80,7 +80,7 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
     }
     Place middle = map.tree.at((next.fraction() + last.fraction()) / 2);
     if (middle.equals(last)) {
-      middle = Place.near(last.leaf(), last.index() - direction);
+      middle = last.step(-direction);
     }
     BTreeCursor<K, V> firstHalf =
         new BTreeCursor<>(map, direction, next, middle, /* empty= */ false);

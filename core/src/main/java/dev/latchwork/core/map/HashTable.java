@@ -20,14 +20,17 @@ final class HashTable {
    *
    * Collisions. A key is placed within MAX_PROBES groups of its home, and not behind a group's worth
    * of keys with its own tag. Otherwise it takes any free lane, under a tag that matches nothing,
-   * and the Spill records where. A flag on its home group sends searches there.
+   * and the OverflowIndex records where. A flag on its home group sends searches there.
+   *
+   * Sparse tables. A table keeps its size when keys leave. A large one notes which groups have a
+   * word that is not zero, so that a walk or a clear costs what is in it now. Searches ignore that.
    *
    * Racing queries. find() may run during a write, and stores nothing. It ends because it visits at
-   * most MAX_PROBES + 1 groups whatever it reads, and Spill.find ends. Its indexes are in range even
-   * if a word is torn, because the arrays are final and of fixed length. It skips a lane whose key
-   * has gone, and reads any other through Keys.read. A value is returned but never looked into, and
-   * reaches the user only once the wrapper has seen that no write overlapped, so values need no
-   * ordering here. Growth fills a new table, and leaves the old one as it was.
+   * most MAX_PROBES + 1 groups whatever it reads, and OverflowIndex.find ends. Its indexes are in
+   * range even if a word is torn, because the arrays are final and of fixed length. It skips a lane
+   * whose key has gone, and reads any other through Keys.read. A value is returned but never looked
+   * into, and reaches the user only once the wrapper has seen that no write overlapped, so values
+   * need no ordering here. Growth fills a new table, and leaves the old one as it was.
    */
 
   /** The most entries that a table can hold. */
@@ -37,12 +40,15 @@ final class HashTable {
   private static final int GROUP_LENGTH = 2 * LANES;
   private static final int MAX_PROBES = 8;
 
+  /** A table of up to this many groups is quick to scan whole. */
+  private static final int MOST_GROUPS_TO_SCAN = 16;
+
   private static final long LOW_BITS = 0x0001_0101_0101_0101L;
   private static final long HIGH_BITS = 0x0080_8080_8080_8080L;
-  private static final long SPILLED_TAG = 0x40;
+  private static final long OVERFLOW_TAG = 0x40;
   private static final long ONE_PASSED = 1L << 56;
   private static final long PASSED = 0x7FL << 56;
-  private static final long HOME_OF_SPILLED = 1L << 63;
+  private static final long HOME_OF_OVERFLOW = 1L << 63;
 
   /** 2^64 divided by the golden ratio, which spreads runs of hash codes evenly. */
   private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;
@@ -55,10 +61,13 @@ final class HashTable {
   private final long[] words;
   private final int shift;
 
-  // Plain: a racing reader that sees a Spill sees its final fields, and one that sees null is
+  /** The groups whose word is not zero, or null in a small table. */
+  private final @Nullable GroupSet inUse;
+
+  // Plain: a racing reader that sees an index sees its final fields, and one that sees null is
   // stale.
-  private @Nullable Spill spill;
-  private int spillAttempts;
+  private @Nullable OverflowIndex overflow;
+  private int overflowAttempts;
 
   HashTable(int minCapacity, @Nullable KeyEquality<Object> equality) {
     int groups = groupsFor(minCapacity);
@@ -66,6 +75,7 @@ final class HashTable {
     this.words = new long[groups];
     this.shift = Long.numberOfLeadingZeros(groups - 1L);
     this.equality = equality;
+    this.inUse = groups > MOST_GROUPS_TO_SCAN ? new GroupSet(groups) : null;
   }
 
   /** Returns the capacity of a table made for this many entries. */
@@ -103,7 +113,7 @@ final class HashTable {
     int home = home(hash);
     long word = words[home];
     int slot = findInGroup(key, hash, home, word);
-    return slot >= 0 || (word & (PASSED | HOME_OF_SPILLED)) == 0
+    return slot >= 0 || (word & (PASSED | HOME_OF_OVERFLOW)) == 0
         ? slot
         : findAway(key, hash, home, word);
   }
@@ -129,8 +139,8 @@ final class HashTable {
         return slot;
       }
     }
-    Spill spilled = spill;
-    return (homeWord & HOME_OF_SPILLED) == 0 || spilled == null ? -1 : spilled.find(key, hash);
+    OverflowIndex index = overflow;
+    return (homeWord & HOME_OF_OVERFLOW) == 0 || index == null ? -1 : index.find(key, hash);
   }
 
   /** Returns whether a slot's key equals this one. */
@@ -172,20 +182,23 @@ final class HashTable {
     }
     // A quarter of the groups have room, and this sequence visits all groups evenly.
     do {
-      group = home(GOLDEN * spillAttempts++);
+      group = home(GOLDEN * overflowAttempts++);
     } while (free(words[group]) == 0);
-    if (spill == null) {
-      spill = new Spill(this);
+    if (overflow == null) {
+      overflow = new OverflowIndex(this);
     }
-    spill.add(key, hash, slot(group, free(words[group])));
-    words[home] |= HOME_OF_SPILLED;
-    occupy(group, SPILLED_TAG, key, value);
+    overflow.add(key, hash, slot(group, free(words[group])));
+    words[home] |= HOME_OF_OVERFLOW;
+    occupy(group, OVERFLOW_TAG, key, value);
   }
 
   private void occupy(int group, long tag, Object key, @Nullable Object value) {
     long word = words[group];
     long lanes = free(word);
     int slot = slot(group, lanes);
+    if (word == 0 && inUse != null) {
+      inUse.add(group);
+    }
     words[group] = word | tag << (Long.numberOfTrailingZeros(lanes) - 7);
     Keys.publish();
     slots[slot] = key;
@@ -197,26 +210,36 @@ final class HashTable {
     int group = slot / GROUP_LENGTH;
     int bit = 4 * (slot - group * GROUP_LENGTH);
     long tag = words[group] >>> bit & 0xFF;
-    if (tag == SPILLED_TAG) {
-      unspill(slot, hash);
+    if (tag == OVERFLOW_TAG) {
+      removeOverflowed(slot, hash);
     } else if (group != home(hash) && tag == tag(hash) && isOnPath(group, hash)) {
       // The last two tests fail only if the key was changed while in the map. Leaving the counts
       // too high then costs time, whereas lowering the wrong ones would hide other keys.
       countPassing(hash, group, -ONE_PASSED);
     }
-    words[group] &= ~(0xFFL << bit);
+    setWord(group, words[group] & ~(0xFFL << bit));
     slots[slot] = null;
     slots[slot + 1] = null;
   }
 
-  @SuppressWarnings("NullAway") // A spilled key implies a Spill.
-  private void unspill(int slot, long hash) {
-    spill.remove(slots[slot], hash, slot);
-    // Otherwise churn would in time flag every group. A group's hashes are one contiguous range.
-    long rangeMask = shift == Long.SIZE ? -1 : (1L << shift) - 1;
+  /** Changes the word of a group that is in use. */
+  private void setWord(int group, long word) {
+    words[group] = word;
+    if (word == 0 && inUse != null) {
+      inUse.remove(group);
+    }
+  }
+
+  @SuppressWarnings("NullAway") // A key with that tag implies an index.
+  private void removeOverflowed(int slot, long hash) {
+    overflow.remove(hash, slot);
+    // Otherwise churn would in time flag every group. A group's hashes are one contiguous range,
+    // and
+    // of one sign, since a table of one group never overflows.
+    long rangeMask = (1L << shift) - 1;
     try {
-      if (!spill.anyBetween(hash & ~rangeMask, hash | rangeMask)) {
-        words[home(hash)] &= ~HOME_OF_SPILLED;
+      if (!overflow.anyBetween(hash & ~rangeMask, hash | rangeMask)) {
+        setWord(home(hash), words[home(hash)] & ~HOME_OF_OVERFLOW);
       }
     } catch (OutOfMemoryError noRoomToLook) {
       // The removal has begun and must end. A flag that is left on costs only time.
@@ -235,7 +258,7 @@ final class HashTable {
     for (int group = home(hash); group != target; group = next(group, hash)) {
       // A count that reaches its limit stays there, since it no longer knows how many passed.
       if ((words[group] & PASSED) != PASSED) {
-        words[group] += change;
+        setWord(group, words[group] + change);
       }
     }
   }
@@ -243,10 +266,21 @@ final class HashTable {
   /** Returns the first occupied slot at or after {@code from}, or the length of {@link #slots}. */
   int nextOccupied(int from) {
     int slot = from;
-    while (slot < slots.length && slots[slot] == null) {
-      slot += 2;
+    while (slot < slots.length) {
+      // Most tables are dense, so the next key is usually within a group's length.
+      for (int end = Math.min(slot + GROUP_LENGTH, slots.length); slot < end; slot += 2) {
+        if (slots[slot] != null) {
+          return slot;
+        }
+      }
+      slot = Math.max(slot, GROUP_LENGTH * nextInUse(slot / GROUP_LENGTH));
     }
     return slot;
+  }
+
+  /** Skips groups that are known to be blank. */
+  private int nextInUse(int from) {
+    return inUse == null ? from : inUse.next(from);
   }
 
   /** Returns a new table with the same entries. */
@@ -259,15 +293,17 @@ final class HashTable {
   }
 
   void clear() {
-    Arrays.fill(words, 0);
-    Arrays.fill(slots, null);
-    spill = null;
+    for (int group = nextInUse(0); group < words.length; group = nextInUse(group + 1)) {
+      setWord(group, 0);
+      Arrays.fill(slots, group * GROUP_LENGTH, (group + 1) * GROUP_LENGTH, null);
+    }
+    overflow = null;
   }
 
   void check(int size) {
     int[] passed = new int[words.length];
     int count = 0;
-    int spilled = 0;
+    int overflowed = 0;
     for (int slot = 0; slot < slots.length; slot += 2) {
       int group = slot / GROUP_LENGTH;
       long tag = (words[group] >>> (4 * (slot % GROUP_LENGTH))) & 0xFF;
@@ -279,8 +315,8 @@ final class HashTable {
       count++;
       long hash = hash(key);
       verify(find(key, hash) == slot, "a key cannot be found; was it changed while in the map?");
-      if (tag == SPILLED_TAG) {
-        spilled++;
+      if (tag == OVERFLOW_TAG) {
+        overflowed++;
       } else {
         for (int at = home(hash); at != group; at = next(at, hash)) {
           passed[at]++;
@@ -288,10 +324,15 @@ final class HashTable {
       }
     }
     verify(count == size && size <= capacity(), "the size is wrong");
-    verify(spilled == (spill == null ? 0 : spill.check()), "the collision index is out of step");
+    verify(
+        overflowed == (overflow == null ? 0 : overflow.check()),
+        "the collision index is out of step");
     for (int group = 0; group < words.length; group++) {
       long counted = words[group] & PASSED;
       verify(counted == PASSED || counted == passed[group] * ONE_PASSED, "a probe count is wrong");
+      verify(
+          inUse == null || (inUse.next(group) == group) == (words[group] != 0),
+          "the record of groups in use is wrong");
     }
   }
 

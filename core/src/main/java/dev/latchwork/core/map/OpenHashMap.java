@@ -14,14 +14,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@code get}, {@code put} and {@code remove} take constant expected time, and allocate only to
  * grow or to index colliding keys. The table grows with the number of keys present at once, however
- * many come and go, and gets smaller only through {@link #shrink}. A walk takes time in proportion
- * to the {@link #capacity}, in no particular order. Null keys and values are allowed. Hashes are
- * not stored, so growing calls {@code hashCode} again on every key.
+ * many come and go, and gets smaller only through {@link #shrink}. A walk, which is in no
+ * particular order, and {@code clear} take time in proportion to the present size, whatever the
+ * {@link #capacity}. Null keys and values are allowed. Hashes are not stored, so growing calls
+ * {@code hashCode} again on every key.
  *
- * <p><b>Colliding keys</b> cost logarithmic time if they are of one non-generic {@link Comparable}
- * class, or if the {@link KeyEquality} has an order, so strangers cannot stall the map by choosing
- * its keys. As in {@code HashMap}, equal keys of such a class must compare as zero. Other keys that
- * share a hash code are searched in turn.
+ * <p><b>Colliding keys</b> are searched in turn, by {@code equals} alone, until several dozen share
+ * one hash code. From then on they cost logarithmic time if they have an order, so strangers cannot
+ * stall the map by choosing its keys. The order is the {@link KeyEquality}'s, if the map has one.
+ * Otherwise it is that of a non-generic class that is the JDK's or, as {@code HashMap} requires,
+ * itself declares {@code C implements Comparable<C>}. As in {@code HashMap}, a key in such a crowd
+ * may be missed unless equal keys compare as zero.
  *
  * <p>With a {@link KeyEquality}, {@code equals} and {@code hashCode} of the map and its views keep
  * their contracts only if the equality agrees with the keys' own, as with a {@code TreeMap} and its

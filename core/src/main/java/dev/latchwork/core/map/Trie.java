@@ -108,12 +108,14 @@ final class Trie {
     count(removed, -1);
     TrieNode node = removed;
     while (node.parent != null && !node.hasEntry && node.childCount < 2) {
+      TrieNode parent = node.parent;
       if (node.childCount == 0) {
-        node.parent.detach(node);
+        parent.detach(node);
       } else {
-        node.parent.attach(node.child(0));
+        parent.attach(node.child(0));
       }
-      node = node.parent;
+      node.forgetLinks();
+      node = parent;
     }
     // Forks borrow a key from below, and must not keep a removed one alive.
     for (; node.parent != null; node = node.parent) {

@@ -72,6 +72,14 @@ final class TrieNode {
     }
   }
 
+  /** A dead node that an entry or the old generation holds must not hold those that die later. */
+  void forgetLinks() {
+    parent = null;
+    childCount = 0;
+    labels = NO_LABELS;
+    children = NO_CHILDREN;
+  }
+
   private void makeRoom() {
     if (childCount == labels.length) {
       int length = Math.max(2, 2 * childCount);

@@ -92,7 +92,7 @@ class MapCorruptionTest {
 
   @Test
   void aHashTablesRecordOfKeysAwayFromHome() {
-    // The eighth key of a group moves on if the hashes differ, and spills if they are the same.
+    // The eighth key of a group moves on if the hashes differ, and overflows if they are the same.
     HashTable spread = new HashTable(10, null);
     IntStream oneHome = IntStream.range(1, 100).filter(key -> spread.hash(key) > 0);
     assertFound("a probe count is wrong", removeTheEighthByAWrongHash(spread, oneHome));
