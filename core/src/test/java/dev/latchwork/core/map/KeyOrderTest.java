@@ -2,6 +2,7 @@ package dev.latchwork.core.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.ByteBuffer;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -181,6 +183,37 @@ class KeyOrderTest {
 
     map.checkStructure();
     assertThat(map.values()).hasSizeGreaterThan(10).allMatch(id -> id < map.size());
+  }
+
+  /** An optimistic reader may be overtaken by a write at each comparison. */
+  @Test
+  void aSearchOfACrowdEndsWhateverIsWrittenMeanwhile() {
+    Random random = new Random(4);
+    OpenHashMap<Task, Integer> map = new OpenHashMap<>(1000);
+    IntFunction<Task> key =
+        id -> id % 9 == 0 ? new Subtask(id, 0, BY_ID) : new Task(id, 0, 0, BY_ID);
+    AtomicInteger comparisons = new AtomicInteger();
+    Comparator<Task> overtaken =
+        (a, b) -> {
+          assertThat(comparisons.incrementAndGet()).isLessThan(30);
+          int kept = random.nextInt(400);
+          map.values().removeIf(id -> id >= kept);
+          IntStream.range(map.size(), kept).forEach(id -> map.put(key.apply(id), id));
+          return BY_ID.compare(a, b);
+        };
+
+    int compared = 0;
+    for (int id = 0; id < 100; id++) {
+      IntStream.range(map.size(), 300).forEach(n -> map.put(key.apply(n), n));
+      Task sought = new Task(4 * id, 0, 0, overtaken);
+      Throwable thrown = catchThrowable(() -> map.get(sought));
+      if (thrown != null) {
+        assertThat(thrown).isInstanceOf(RuntimeException.class);
+      }
+      compared += comparisons.getAndSet(0);
+      map.checkStructure();
+    }
+    assertThat(compared).isGreaterThan(300);
   }
 
   /** Returns hash codes that overflow their probe runs, as a few do by chance in any large map. */
