@@ -1,6 +1,5 @@
 package dev.latchwork.concurrent.queue;
 
-import dev.latchwork.concurrent.lockfree.LockFreeQueue;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
 import java.util.AbstractQueue;
@@ -10,10 +9,10 @@ import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +36,13 @@ import org.jspecify.annotations.Nullable;
  * {@link #clear} to dispose of that instead. An element that races the close is either refused, and
  * still its producer's, or accepted, and then delivered or disposed of exactly once.
  *
- * <p>Under a {@link java.util.concurrent.ThreadPoolExecutor}, shut the executor down and close the
- * queue once it has terminated. A running executor replaces each worker that a {@link
- * QueueClosedException} ends, without limit.
+ * <h2>Under an executor</h2>
+ *
+ * <p>Closing the queue of a running {@link java.util.concurrent.ThreadPoolExecutor} does not stop
+ * it. Its workers run what is left, and then wait for its {@code shutdown}. The executor's {@code
+ * DiscardOldestPolicy} calls itself until there is room. So if the queue is over a lowered bound,
+ * that policy's {@code poll} first drops the whole excess, and if the queue is closed, it throws
+ * {@link RejectedExecutionException}.
  *
  * <h2>Ownership</h2>
  *
@@ -49,30 +52,13 @@ import org.jspecify.annotations.Nullable;
  * removeAll}, {@code retainAll} and {@code Iterator.remove}. It runs in the calling thread, after
  * the locks are released. If it throws, the change stands: an offered element is in the queue.
  *
+ * <p>A call on one element that ends in a {@link StackOverflowError} has changed nothing, unless
+ * the error came from the disposer. Other threads can carry on.
+ *
  * @param <E> the type of element
  */
 public final class ClosableQueue<E> extends AbstractQueue<E>
     implements BlockingQueue<E>, AutoCloseable {
-  /*
-   * The two-lock queue of Michael and Scott, with a count for each end so that the ends share no
-   * counter. A producer reads the consumers' count only when its last reading leaves it no room.
-   *
-   * `elements` is touched only under one of the locks, so with both held its size is exact. The
-   * consumers' lock is taken first, which lets the target of drainTo query this queue.
-   *
-   * Linearization points
-   * - An offer: when `elements` takes it. A refusal: its read of `closed` or of the removals.
-   * - A poll: when it is counted. Until then other consumers are locked out, and producers count
-   *   the element as present.
-   *
-   * Races
-   * - Close: an offer checks `closed` under the lock that close sets it under. So a consumer that
-   *   has seen it set, and then finds the queue empty, has missed nothing.
-   * - Wake: an element or room appears, or the queue closes, as a thread parks. See Waiters.
-   * - Bound: two producers want the last place. The producers' lock decides.
-   * - Drop: an overflow and a poll want the oldest element. The consumers' lock decides.
-   */
-
   /**
    * What happens to an element that arrives when the queue is full.
    *
@@ -89,20 +75,11 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   private static final boolean MULTIPROCESSOR = Runtime.getRuntime().availableProcessors() > 1;
 
-  /** Held while draining into a queue that drops, which takes both queues' consumer locks. */
-  private static final ReentrantLock TRANSFER_LOCK = new ReentrantLock();
-
-  private final ReentrantLock takeLock = new ReentrantLock();
-  private final LockFreeQueue<E> elements = new LockFreeQueue<>();
-  private final Occupancy occupancy = new Occupancy();
-  private final ReentrantLock putLock = new ReentrantLock();
-  private final Waiters consumers;
-  private final Waiters producers;
+  private final TwoLockBuffer<E> buffer;
   private final Overflow overflow;
-  private final @Nullable Disposer<? super E> disposer;
 
-  private volatile int capacity;
-  private volatile boolean closed;
+  /** Whether a task has been refused that one poll would make no room for. */
+  private volatile boolean refusedTask;
 
   /** Creates a queue with a capacity of {@link Integer#MAX_VALUE}. */
   public ClosableQueue() {
@@ -145,11 +122,8 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   /** Tests turn spinning off, to reach the races around parking. */
   ClosableQueue(
       int capacity, Overflow overflow, @Nullable Disposer<? super E> disposer, boolean spin) {
-    this.capacity = Queues.atLeastOne("capacity", capacity);
+    this.buffer = new TwoLockBuffer<>(Queues.atLeastOne("capacity", capacity), disposer, spin);
     this.overflow = Objects.requireNonNull(overflow, "overflow");
-    this.disposer = disposer;
-    consumers = new Waiters(() -> peek() != null, spin);
-    producers = new Waiters(() -> remainingCapacity() > 0, spin);
   }
 
   /**
@@ -160,34 +134,25 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   @Override
   public boolean offer(E element) {
     Objects.requireNonNull(element, "element");
-    boolean added;
-    putLock.lock();
-    try {
-      added = !closed && occupancy.isBelow(capacity);
-      if (added) {
-        enqueue(element);
-      }
-    } finally {
-      putLock.unlock();
-    }
-    if (added) {
-      consumers.wake();
-      return true;
-    }
-    return overflow == Overflow.DROP_OLDEST && displace(element);
+    return buffer.offer(element) || overflow(element);
   }
 
-  private boolean displace(E element) {
-    return change(
-        dropped -> {
-          if (closed) {
-            return false;
-          }
-          reserve(dropped, 1);
-          enqueue(element);
-          trim(capacity, dropped);
-          return true;
-        });
+  private boolean overflow(E element) {
+    if (overflow == Overflow.DROP_OLDEST) {
+      Disposal dropped = buffer.newDisposal();
+      if (buffer.displace(element, dropped)) {
+        dropped.flush();
+        return true;
+      }
+    }
+    if (!refusedTask && element instanceof Runnable && isClosedOrOverfull()) {
+      refusedTask = true;
+    }
+    return false;
+  }
+
+  private boolean isClosedOrOverfull() {
+    return buffer.room() < 0 || isClosed();
   }
 
   /**
@@ -202,7 +167,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
     checkInterrupt();
     return offer(element)
         || (overflow == Overflow.WAIT
-            && producers.await(() -> offer(element) ? element : null, nanos) != null);
+            && buffer.producers.await(() -> offer(element) ? element : null, nanos) != null);
   }
 
   /**
@@ -233,24 +198,31 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   }
 
   private IllegalStateException refusal() {
-    return closed
+    return isClosed()
         ? new QueueClosedException("cannot add to a closed queue")
-        : new IllegalStateException("the queue is full at its capacity of " + capacity);
+        : new IllegalStateException("the queue is full at its capacity of " + capacity());
   }
 
   @Override
   public @Nullable E poll() {
-    E element;
-    takeLock.lock();
-    try {
-      element = dequeue();
-    } finally {
-      takeLock.unlock();
+    if (refusedTask) {
+      cutDiscardingShort();
     }
-    if (element != null) {
-      producers.wake();
+    return buffer.poll();
+  }
+
+  /** The policy would otherwise recurse once for each excess task, or for ever. */
+  private void cutDiscardingShort() {
+    if (!isClosedOrOverfull()) {
+      refusedTask = false;
+    } else if (ExecutorCalls.isDiscardOldestPolicy()) {
+      if (isClosed()) {
+        throw new RejectedExecutionException("the executor's queue is closed");
+      }
+      Disposal dropped = buffer.newDisposal();
+      buffer.dropExcess(dropped);
+      dropped.flush();
     }
-    return element;
   }
 
   /**
@@ -262,8 +234,8 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(timeout);
     checkInterrupt();
-    E element = poll();
-    return element != null ? element : consumers.await(this::poll, nanos);
+    E element = buffer.poll();
+    return element != null ? element : buffer.consumers.await(buffer::poll, nanos);
   }
 
   /**
@@ -277,6 +249,10 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
     if (element == null) {
       // An executor that was shut down just before the close must see its own interrupt.
       checkInterrupt();
+      if (ExecutorCalls.isIdleWorker()) {
+        // An exception would only get the worker replaced. A shutdown interrupts it.
+        new CountDownLatch(1).await();
+      }
       throw new QueueClosedException("the queue is closed, and no element is left");
     }
     return element;
@@ -290,7 +266,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   @Override
   public @Nullable E peek() {
-    return holding(takeLock, elements::peek);
+    return buffer.peek();
   }
 
   @Override
@@ -302,6 +278,9 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    * Moves up to {@code limit} of the oldest elements to {@code target}. If the target throws, the
    * element that it refused is still in this queue. Other consumers wait while the target's {@code
    * add} runs, and it must not change this queue.
+   *
+   * <p>If the target is a {@code ClosableQueue}, or leads to one, its disposer runs when the drain
+   * has ended. What that throws is thrown from here, and the elements stay moved.
    */
   @Override
   @SuppressWarnings("ReferenceEquality")
@@ -309,28 +288,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
     if (Objects.requireNonNull(target, "target") == this) {
       throw new IllegalArgumentException("cannot drain a queue into itself");
     }
-    if (target instanceof ClosableQueue<?> other && other.overflow == Overflow.DROP_OLDEST) {
-      return holding(TRANSFER_LOCK, () -> transfer(target, limit));
-    }
-    return transfer(target, limit);
-  }
-
-  private int transfer(Collection<? super E> target, int limit) {
-    int moved = 0;
-    takeLock.lock();
-    try {
-      // Counted first, or busy producers could keep this call going for ever.
-      for (int count = Math.min(limit, size()); moved < count; moved++) {
-        target.add(elements.element());
-        dequeue();
-      }
-      return moved;
-    } finally {
-      takeLock.unlock();
-      if (moved > 0) {
-        producers.wake();
-      }
-    }
+    return limit <= 0 || isEmpty() ? 0 : DrainScope.run(() -> buffer.drainTo(target, limit));
   }
 
   /**
@@ -339,9 +297,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    */
   @Override
   public void close() {
-    holding(putLock, () -> closed = true);
-    producers.dismiss();
-    consumers.dismiss();
+    buffer.close();
   }
 
   /**
@@ -350,7 +306,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    * @return true after {@link #close}, even while elements are left
    */
   public boolean isClosed() {
-    return closed;
+    return buffer.isClosed();
   }
 
   /**
@@ -359,7 +315,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    * @return the size at which the queue is full
    */
   public int capacity() {
-    return capacity;
+    return buffer.capacity();
   }
 
   /**
@@ -372,48 +328,48 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    */
   public void setCapacity(int capacity) {
     Queues.atLeastOne("capacity", capacity);
-    change(
-        dropped -> {
-          if (overflow == Overflow.DROP_OLDEST) {
-            trim(capacity, dropped);
-          }
-          this.capacity = capacity;
-          return true;
-        });
+    Disposal dropped = buffer.newDisposal();
+    buffer.setCapacity(capacity, /* dropExcess= */ overflow == Overflow.DROP_OLDEST, dropped);
+    dropped.flush();
   }
 
   /** Returns how many more elements fit without waiting or dropping, which is 0 once closed. */
   @Override
   public int remainingCapacity() {
-    return holding(putLock, () -> closed ? 0 : Math.max(0, capacity - occupancy.size()));
+    return Math.max(0, buffer.room());
   }
 
   @Override
   public int size() {
-    return holding(putLock, occupancy::size);
+    return buffer.size();
   }
 
   /** Drops every element in one step. */
   @Override
   public void clear() {
-    change(dropped -> trim(0, dropped));
+    Disposal dropped = buffer.newDisposal();
+    buffer.clear(dropped);
+    dropped.flush();
   }
 
   @Override
   public boolean remove(@Nullable Object target) {
-    return target != null && change(dropped -> new Walk().dropFirst(target, dropped));
+    return target != null && dropMatches(target::equals, 1);
   }
 
   /** Drops the elements that match, one by one. The filter runs with no lock held. */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    Objects.requireNonNull(filter, "filter");
-    Disposal dropped = new Disposal();
-    boolean changed = false;
+    return dropMatches(Objects.requireNonNull(filter, "filter"), Long.MAX_VALUE);
+  }
+
+  private boolean dropMatches(Predicate<? super E> filter, long most) {
+    Disposal dropped = buffer.newDisposal();
+    long count = 0;
     try {
-      for (Walk walk = new Walk(); walk.hasNext(); ) {
-        if (filter.test(walk.next())) {
-          changed |= exclusively(walk::dropLast, dropped);
+      for (var walk = new BufferIterator<>(buffer); count < most && walk.hasNext(); ) {
+        if (filter.test(walk.next()) && walk.drop(dropped)) {
+          count++;
         }
       }
     } catch (Throwable failure) {
@@ -421,7 +377,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
       throw failure;
     }
     dropped.flush();
-    return changed;
+    return count > 0;
   }
 
   @Override
@@ -436,116 +392,12 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   @Override
   public Iterator<E> iterator() {
-    return new Walk();
+    return new BufferIterator<>(buffer);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(this, elements.spliterator().characteristics());
-  }
-
-  /** Needs putLock. */
-  private void enqueue(E element) {
-    elements.add(element);
-    occupancy.countAddition();
-  }
-
-  /** Needs takeLock. */
-  private @Nullable E dequeue() {
-    E element = elements.poll();
-    if (element != null) {
-      occupancy.countRemoval();
-    }
-    return element;
-  }
-
-  /** Drops the oldest elements beyond {@code size}, and returns whether any. Needs both locks. */
-  private boolean trim(int size, Disposal dropped) {
-    int excess = Math.max(0, occupancy.size() - size);
-    reserve(dropped, excess);
-    for (int i = 0; i < excess; i++) {
-      dropped.drop(disposer, dequeue());
-    }
-    return excess > 0;
-  }
-
-  private void reserve(Disposal dropped, int count) {
-    if (disposer != null) {
-      dropped.reserve(count);
-    }
-  }
-
-  /** Makes a change under both locks, then disposes of what it dropped. */
-  private boolean change(Predicate<Disposal> action) {
-    Disposal dropped = new Disposal();
-    boolean result = exclusively(action, dropped);
-    dropped.flush();
-    return result;
-  }
-
-  /** The action returns whether it changed anything, and must not throw once it has. */
-  private boolean exclusively(Predicate<Disposal> action, Disposal dropped) {
-    boolean changed = holding(takeLock, () -> holding(putLock, () -> action.test(dropped)));
-    if (changed) {
-      producers.wake();
-      consumers.wake();
-    }
-    return changed;
-  }
-
-  private static <T extends @Nullable Object> T holding(ReentrantLock lock, Supplier<T> action) {
-    lock.lock();
-    try {
-      return action.get();
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  private final class Walk implements Iterator<E> {
-    private final Iterator<E> inner = holding(takeLock, elements::iterator);
-    private @Nullable E last;
-
-    @Override
-    public boolean hasNext() {
-      return holding(takeLock, inner::hasNext);
-    }
-
-    @Override
-    public E next() {
-      E element = holding(takeLock, inner::next);
-      last = element;
-      return element;
-    }
-
-    @Override
-    public void remove() {
-      change(this::dropLast);
-    }
-
-    /** Needs both locks. */
-    boolean dropFirst(Object target, Disposal dropped) {
-      while (inner.hasNext()) {
-        last = inner.next();
-        if (target.equals(last) && dropLast(dropped)) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    /** Returns false if the element has already left. Needs both locks. */
-    boolean dropLast(Disposal dropped) {
-      reserve(dropped, 1);
-      int before = elements.size();
-      inner.remove();
-      boolean removed = elements.size() < before;
-      if (removed) {
-        occupancy.countRemoval();
-        dropped.drop(disposer, last);
-      }
-      last = null;
-      return removed;
-    }
+    return Spliterators.spliterator(
+        this, Spliterator.CONCURRENT | Spliterator.ORDERED | Spliterator.NONNULL);
   }
 }

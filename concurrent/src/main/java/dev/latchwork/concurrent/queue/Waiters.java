@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.spin.Backoff;
+import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.core.list.HandleList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -11,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The threads that wait at one end of a queue. They spin briefly, then park.
  *
- * <p>A waiter raises {@link #wanted} and then makes its attempt. The other end makes a volatile
- * write that lets an attempt succeed, and then reads {@code wanted}. So one of the two sees the
- * other, and no wake-up is lost.
+ * <p>A waiter raises {@link #wanted} under the other end's lock, and then makes its attempt. The
+ * other end reads {@code wanted} under that lock or after it, when it makes a change that lets an
+ * attempt succeed. So one of the two sees the other, and no wake-up is lost. An end can also know
+ * before its change that it will have to wake somebody, and make sure of the stack for that.
  *
  * <p>Waking a thread lowers {@code wanted}, so a burst of elements costs its producer one unpark.
  * The woken thread raises it again for those still parked, and wakes the next if there is more to
@@ -38,6 +40,7 @@ final class Waiters {
    */
   private final HandleList<CountDownLatch> parked = new HandleList<>();
 
+  private final Object otherEnd;
   private final BooleanSupplier ready;
   private final boolean spin;
 
@@ -47,8 +50,12 @@ final class Waiters {
   /** Tells a thread that is about to park of a wake-up that came after its attempt began. */
   private volatile long wakeUps;
 
-  /** Takes a test of whether an attempt would succeed, and whether to spin before parking. */
-  Waiters(BooleanSupplier ready, boolean spin) {
+  /**
+   * Takes the monitor under which the other end makes its changes, a test of whether an attempt
+   * would succeed, and whether to spin before parking.
+   */
+  Waiters(Object otherEnd, BooleanSupplier ready, boolean spin) {
+    this.otherEnd = otherEnd;
     this.spin = spin;
     this.ready = ready;
   }
@@ -68,11 +75,13 @@ final class Waiters {
         return result;
       }
     }
+    // For leaving the list, and for passing a wake-up on.
+    StackRoom.require();
     try {
       for (long left = nanos; ; ) {
         long seen = wakeUps;
         boolean last = dismissed || left <= 0;
-        wanted = true;
+        askForWakeUp();
         T result = attempt.get();
         if (result != null || last) {
           return result;
@@ -118,24 +127,35 @@ final class Waiters {
     }
   }
 
-  private void wakeNext() {
-    synchronized (this) {
-      if (parked.isEmpty()) {
-        return;
-      }
+  private void askForWakeUp() {
+    synchronized (otherEnd) {
       wanted = true;
-    }
-    if (mayBeReady()) {
-      wake();
     }
   }
 
-  private boolean mayBeReady() {
-    try {
-      return ready.getAsBoolean();
-    } catch (OutOfMemoryError unknown) {
-      return true; // The caller must get its element, and a needless wake-up does no harm.
+  private synchronized boolean anyParked() {
+    return !parked.isEmpty();
+  }
+
+  private void wakeNext() {
+    if (anyParked()) {
+      askForWakeUp();
+      if (ready.getAsBoolean()) {
+        wake();
+      }
     }
+  }
+
+  /**
+   * Called under the other end's lock, before a change. Returns whether {@link #wake} must follow
+   * the change, and if so there is stack for it.
+   */
+  boolean prepareToWake() {
+    if (!wanted) {
+      return false;
+    }
+    StackRoom.require();
+    return true;
   }
 
   /** Called after a change that may let an attempt succeed. */
