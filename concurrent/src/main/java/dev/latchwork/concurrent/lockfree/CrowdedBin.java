@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A kind is a class {@code C} that implements {@code Comparable<C>}, and its tree is ordered by
  * hash and then by {@code compareTo}. Other keys go to a tree without a kind, ordered by hash
- * alone. So do the few that came from a chain, which spares a resize from calling {@code
- * compareTo}.
+ * alone. So do all keys while few share their whole hash, because an order need not agree with
+ * {@code equals}. Moving a key to that tree compares nothing, and neither does a resize.
  */
 final class CrowdedBin extends HashBin {
+  /**
+   * The most keys with one hash that are told apart by {@code equals} alone. The JDK's maps order
+   * theirs from the eleventh at the latest.
+   */
+  private static final int FEW = 11;
+
   private final @Nullable Class<?> kind;
   private final HashTree tree;
   private final @Nullable CrowdedBin others;
@@ -50,7 +56,8 @@ final class CrowdedBin extends HashBin {
   @Override
   HashBin plus(int hash, Object key, Object value) {
     Class<?> type = key.getClass();
-    Class<?> keyKind = treeOf(type) != null || comparesToItself(type) ? type : null;
+    boolean ordered = count(hash) >= FEW && (treeOf(type) != null || comparesToItself(type));
+    Class<?> keyKind = ordered ? type : null;
     return requireNonNull(
         update(
             this,
@@ -84,11 +91,41 @@ final class CrowdedBin extends HashBin {
       unordered = unordered.next();
     }
     Class<?> linkKind = unordered != null ? null : link.key.getClass();
-    return update(
-        this,
-        linkKind,
-        place(linkKind, link.hash, link.key),
-        ties -> requireNonNull(ties, "compareTo is inconsistent").replace(link, value));
+    CrowdedBin changed =
+        update(
+            this,
+            linkKind,
+            place(linkKind, link.hash, link.key),
+            ties -> requireNonNull(ties, "compareTo is inconsistent").replace(link, value));
+    return value == null && changed != null && changed.count(link.hash) == FEW
+        ? changed.withoutOrder(link.hash)
+        : changed;
+  }
+
+  /** Counts the keys with a hash, but may stop once there are more than {@link #FEW}. */
+  private int count(int hash) {
+    int count = 0;
+    for (CrowdedBin bin = this; bin != null; bin = bin.others) {
+      count += HashTree.count(bin.tree, hash, FEW + 1 - count);
+    }
+    return count;
+  }
+
+  /** Returns this bin with every key that has a hash moved to the tree without a kind. */
+  private CrowdedBin withoutOrder(int hash) {
+    ToIntFunction<HashChain> anyWithHash = ties -> Integer.compare(hash, ties.hash);
+    CrowdedBin result = this;
+    for (CrowdedBin bin = this; bin != null; bin = bin.others) {
+      HashChain ties;
+      while (bin.kind != null
+          && (ties = HashTree.at(result.treeOf(bin.kind), anyWithHash)) != null) {
+        for (HashChain link = ties; link != null; link = link.next()) {
+          result = result.plusUnordered(link);
+        }
+        result = requireNonNull(update(result, bin.kind, anyWithHash, moved -> null));
+      }
+    }
+    return result;
   }
 
   @Override

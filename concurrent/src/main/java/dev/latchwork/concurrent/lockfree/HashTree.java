@@ -50,6 +50,21 @@ final class HashTree {
     return found;
   }
 
+  /** Counts the entries with a hash, up to a limit. */
+  static int count(@Nullable HashTree tree, int hash, int limit) {
+    int count = 0;
+    while (tree != null && count < limit) {
+      if (hash == tree.ties.hash) {
+        for (HashChain link = tree.ties; link != null && count < limit; link = link.next()) {
+          count++;
+        }
+        count += count(tree.left, hash, limit - count);
+      }
+      tree = hash < tree.ties.hash ? tree.left : tree.right;
+    }
+    return count;
+  }
+
   /** Visits each chain, in order. */
   static void forEach(@Nullable HashTree tree, Consumer<HashChain> action) {
     for (; tree != null; tree = tree.right) {

@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphPathRecord;
 import org.openjdk.jol.info.GraphWalker;
 
@@ -187,6 +189,57 @@ class CollidingKeysTest {
         assertThat(map.values().stream().sorted().toList())
             .isEqualTo(model.values().stream().sorted().toList());
       }
+    }
+  }
+
+  /** Equal by id, but ordered by a rank that a key made for a look-up may lack. */
+  private record Ticket(int id, int hash, Integer rank) implements Comparable<Ticket> {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Ticket ticket && id == ticket.id;
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+
+    @Override
+    public int compareTo(Ticket other) {
+      return rank.compareTo(other.rank);
+    }
+  }
+
+  /** The codes are spread to hashes that agree in their low 16 bits, so all share one slot. */
+  private static Ticket ticket(int id, int group, Integer rank) {
+    return new Ticket(id, group << 16 | group, rank);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 8, 11})
+  void keysAreNotComparedUnlessManyShareTheirWholeHash(int sharing) {
+    Map<Ticket, Integer> map = new LockFreeHashMap<>();
+    IntStream.range(0, 440).forEach(id -> map.put(ticket(id, id / sharing, id), id));
+
+    for (int id = 0; id < 440; id++) {
+      assertThat(map.put(ticket(id, id / sharing, -1), -id)).isEqualTo(id);
+      assertThat(map.get(ticket(id, id / sharing, null))).isEqualTo(-id);
+    }
+    assertThat(map).hasSize(440);
+    IntStream.range(0, 440).forEach(id -> map.remove(ticket(id, id / sharing, null)));
+    assertThat(map).isEmpty();
+  }
+
+  @Test
+  void keysAreNoLongerComparedOnceFewShareTheirHash() {
+    Map<Ticket, Integer> map = new LockFreeHashMap<>();
+    IntStream.range(0, 300).forEach(id -> map.put(ticket(id, id % 3, id), id));
+
+    IntStream.range(0, 267).forEach(id -> map.remove(ticket(id, id % 3, id)));
+
+    assertThat(map).hasSize(33);
+    for (int id = 267; id < 300; id++) {
+      assertThat(map.remove(ticket(id, id % 3, null))).isEqualTo(id);
     }
   }
 }
