@@ -144,18 +144,15 @@ final class HashStore<K, V> extends MapStore<K, V> {
       if (state != null && !(state instanceof HashBin)) {
         // Pending, or else frozen, in which case there is a newer table.
         fill(slots, index);
-      } else if (Slots.swap(
-          slots,
-          index,
-          state,
-          found == value ? state : changed((HashBin) state, link, hash, key, value))) {
-        if (found == null || value == null) {
-          counted(found == null ? 1 : -1, slots.length);
-        }
-        return found;
-      } else {
-        round = Backoff.pause(round);
+        continue;
       }
+      HashBin changed = changed((HashBin) state, link, hash, key, value);
+      if (found != null && value != null
+          ? Slots.swap(slots, index, state, changed)
+          : insertOrRemove(slots, index, state, changed, key, value == null)) {
+        return found;
+      }
+      round = Backoff.pause(round);
     }
   }
 
@@ -168,26 +165,31 @@ final class HashStore<K, V> extends MapStore<K, V> {
     if (bin == null) {
       return HashChain.of(hash, key, requireNonNull(value), null);
     }
-    return link == null ? bin.plus(hash, key, requireNonNull(value)) : bin.replace(link, value);
-  }
-
-  private void counted(int delta, int length) {
-    // Summing reads the other threads' cache lines, so each stripe does it only at intervals.
-    int interval = Math.min(LONGEST_CHECK_INTERVAL, Math.max(1, length >>> 4));
-    if ((count.add(delta) & (interval - 1)) == 0) {
-      try {
-        resizeToFit();
-      } catch (OutOfMemoryError noRoom) {
-        // A removal has to hand its value back. The table is sound, and a later write resizes it.
-        if (delta > 0) {
-          throw noRoom;
-        }
-      }
+    if (link == null) {
+      return bin.plus(hash, key, requireNonNull(value));
     }
+    return link.value == value ? bin : bin.replace(link, value);
   }
 
-  /** Loops, because other threads skip the resize that this one has claimed. */
-  private void resizeToFit() {
+  private boolean insertOrRemove(
+      @Nullable Object[] slots,
+      int index,
+      @Nullable Object bin,
+      @Nullable HashBin changed,
+      Object key,
+      boolean removal) {
+    // Summing reads the other threads' cache lines, so each stripe does it only at intervals.
+    int interval = Math.min(LONGEST_CHECK_INTERVAL, Math.max(1, slots.length >>> 4));
+    long stripe = swapCounted(slots, index, bin, changed, removal ? -1 : 1);
+    if (stripe != LOST && (stripe & (interval - 1)) == 0) {
+      reshapeAfter(key, removal);
+    }
+    return stripe != LOST;
+  }
+
+  /** Resizes to fit. Loops, because other threads skip the resize that this one has claimed. */
+  @Override
+  protected void reshape(Object key) {
     while (true) {
       @Nullable Object[] slots = table;
       int size = size();

@@ -19,7 +19,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
    * Leaves and separators are immutable. A write swaps a changed copy of a leaf into its parent's
    * slot, and is linearized there. That may leave the leaf too full or too empty, or remove a key
    * that is also a separator. The tree is still correct, and before it returns the writer mends it:
-   * it freezes the branch with the fault, builds a better one (TreeShape), and swaps that into the
+   * it freezes the branch with the fault, builds a better one (BranchBuilder), and swaps that into the
    * slot above, until the path to its key has no fault. A frozen slot counts as a fault, and mending
    * needs nothing but the frozen branch, so a writer that meets one does the job itself.
    *
@@ -38,20 +38,22 @@ final class TreeStore<K, V> extends MapStore<K, V> {
    *  - Two writers in one leaf: one swap fails, and that writer starts again.
    *  - A write against a split or a merge: it lands before the freeze and is copied, or fails.
    *  - A read against a split or a merge: as above, it misses no key.
-   *  - An insertion just below a separator that is being raised: see TreeShape.
+   *  - An insertion just below a separator that is being raised: see BranchBuilder.
    *  - A search that crosses into the next leaf against an insertion behind it: see nearest.
    *  - Two polls of one end: the swap gives each entry to one of them.
    */
 
   final @Nullable Comparator<? super K> comparator;
   private final TreeShape shape;
+  private final BranchBuilder builder;
 
   /** The slot of the root. It is never frozen. */
   private final Object[] anchor = {new Object[0]};
 
   TreeStore(@Nullable Comparator<? super K> comparator, TreeShape shape) {
     this.comparator = comparator;
-    this.shape = comparator == null ? shape : shape.unranked();
+    this.shape = shape;
+    this.builder = new BranchBuilder(shape, /* ranked= */ comparator == null);
   }
 
   TreeStore<K, V> emptyCopy() {
@@ -137,11 +139,11 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       if (!changes(found, expected, value)) {
         return found;
       }
-      Object[] changed = found == value ? leaf : changed(leaf, at, key, value);
-      if (Slots.swap(slots, index, leaf, changed)) {
-        if (changed.length != leaf.length) {
-          resized(key, changed, value == null, /* separator= */ at == 0 && !leftmost);
-        }
+      Object[] changed = changed(leaf, at, key, value);
+      if (changed.length == leaf.length
+          ? Slots.swap(slots, index, leaf, changed)
+          : insertOrRemove(
+              slots, index, leaf, changed, key, /* separator= */ at == 0 && !leftmost)) {
         return found;
       }
       // The slot may be frozen.
@@ -157,25 +159,28 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       // Nothing has compared this key yet, and one that cannot be compared must not get in.
       int unused = compare(key, key);
     }
-    return at < 0 ? Leaves.inserting(leaf, ~at, key, value) : Leaves.replacing(leaf, at, value);
-  }
-
-  /** Follows up the insertion or the removal of a key, which may have been a separator. */
-  private void resized(Object key, Object[] leaf, boolean removed, boolean separator) {
-    count.add(removed ? -1 : 1);
-    if (separator || !shape.fits(leaf)) {
-      try {
-        mendPath(key);
-      } catch (OutOfMemoryError noRoom) {
-        // A removal has to hand its value back. The tree is correct, and a later write mends it.
-        if (!removed) {
-          throw noRoom;
-        }
-      }
+    if (at < 0) {
+      return Leaves.inserting(leaf, ~at, key, value);
     }
+    return Leaves.value(leaf, at) == value ? leaf : Leaves.replacing(leaf, at, value);
   }
 
-  private void mendPath(Object key) {
+  /** Swaps in a leaf that has gained or lost a key, which may have been a separator. */
+  private boolean insertOrRemove(
+      Object[] slots, int index, Object[] leaf, Object[] changed, Object key, boolean separator) {
+    boolean removal = changed.length < leaf.length;
+    if (swapCounted(slots, index, leaf, changed, removal ? -1 : 1) == LOST) {
+      return false;
+    }
+    if (separator || !shape.fits(changed)) {
+      reshapeAfter(key, removal);
+    }
+    return true;
+  }
+
+  /** Mends the path to a key. */
+  @Override
+  protected void reshape(Object key) {
     int round = 0;
     while (!mendHighestFault(key, true)) {
       round = Backoff.pause(round);
@@ -193,14 +198,14 @@ final class TreeStore<K, V> extends MapStore<K, V> {
     int index = 0;
     Object node = Branch.nodeAt(anchor, 0);
     if (shape.isOverfull(node)) {
-      Slots.swap(anchor, 0, node, shape.mendRoot(node));
+      Slots.swap(anchor, 0, node, builder.mendRoot(node));
       return false;
     }
     while (node instanceof Branch branch) {
       int child = key != null ? route(branch, key) : lowest ? 0 : branch.separators.length;
       node = Slots.state(branch.slots, child);
       if (shape.needsMending(branch, child, node)) {
-        Object mended = slots == anchor ? shape.mendRoot(branch) : shape.mend(branch);
+        Object mended = slots == anchor ? builder.mendRoot(branch) : builder.mend(branch);
         Slots.swap(slots, index, branch, mended);
         return false;
       }
@@ -219,9 +224,10 @@ final class TreeStore<K, V> extends MapStore<K, V> {
         int at = lowest ? 0 : Leaves.size(leaf) - 1;
         Object[] changed = Leaves.removing(leaf, at);
         Map.Entry<K, V> entry = entry(leaf, at);
-        if (Slots.swap(end.parent == null ? anchor : end.parent.slots, end.index, leaf, changed)) {
-          // If this key was a separator, it was the leaf's last, and the leaf is underfull.
-          resized(Leaves.key(leaf, at), changed, /* removed= */ true, /* separator= */ false);
+        Object[] slots = end.parent == null ? anchor : end.parent.slots;
+        // If this key was a separator, it was the leaf's last, and the leaf is underfull.
+        if (insertOrRemove(
+            slots, end.index, leaf, changed, entry.getKey(), /* separator= */ false)) {
           return entry;
         }
       } else if (end.parent == null) {

@@ -24,11 +24,14 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of value
  */
 public abstract class MapStore<K, V> {
+  /** What {@link #swapCounted} returns if another thread changed the slot first. */
+  protected static final long LOST = Long.MIN_VALUE;
+
   private static final Object ANY = new Object();
   private static final Object PRESENT = new Object();
 
-  /** The number of entries. It follows each insertion and removal, so it may lag. */
-  protected final StripedCount count = new StripedCount();
+  /** The number of entries. It runs ahead of each insertion and removal. */
+  private final StripedCount count = new StripedCount();
 
   private volatile boolean retired;
 
@@ -55,6 +58,47 @@ public abstract class MapStore<K, V> {
     // A value is stored even over itself: whoever reads it next must see the caller's earlier
     // writes.
     return found != null || value != null;
+  }
+
+  /**
+   * Swaps a slot as {@link Slots#swap} does, and counts the entry that this inserts or removes.
+   *
+   * <p>The count changes first, and is put right if the swap fails. So a stack overflow cannot come
+   * between the two: the correction repeats a call that has just fitted.
+   *
+   * @param change 1 for an insertion, and -1 for a removal
+   * @return {@link #LOST}, or else what {@link StripedCount#add} returned
+   */
+  protected final long swapCounted(
+      @Nullable Object[] slots,
+      int index,
+      @Nullable Object expected,
+      @Nullable Object content,
+      int change) {
+    long stripe = count.add(change);
+    boolean swapped = false;
+    try {
+      swapped = Slots.swap(slots, index, expected, content);
+    } finally {
+      if (!swapped) {
+        count.add(-change);
+      }
+    }
+    return swapped ? stripe : LOST;
+  }
+
+  /** Brings the store back into shape after a key has come or gone. It is sound without that. */
+  protected abstract void reshape(Object key);
+
+  /** Calls {@link #reshape}. A removal has to hand its value back, even if that fails. */
+  protected final void reshapeAfter(Object key, boolean removal) {
+    try {
+      reshape(key);
+    } catch (OutOfMemoryError | StackOverflowError leftToALaterWrite) {
+      if (!removal) {
+        throw leftToALaterWrite;
+      }
+    }
   }
 
   /** Returns the number of entries, which is exact when no write is under way. */

@@ -41,17 +41,13 @@ public final class StripedCount {
     long expected = base;
     long found = (long) BASE.getAndAdd(this, (long) delta);
     if (found != expected) {
-      widen();
+      try {
+        STRIPES.compareAndSet(this, (long[]) null, new long[(STRIPE_COUNT + 2) * SPACING]);
+      } catch (OutOfMemoryError | StackOverflowError noRoom) {
+        // The add has counted, so it must not fail. The next collision tries again.
+      }
     }
     return found + delta;
-  }
-
-  private void widen() {
-    try {
-      STRIPES.compareAndSet(this, (long[]) null, new long[(STRIPE_COUNT + 2) * SPACING]);
-    } catch (OutOfMemoryError noRoom) {
-      // The add has counted, so it must not fail. The next collision tries again.
-    }
   }
 
   /** Returns the count, clamped to an {@code int} from zero up. Exact if no add is under way. */
