@@ -4,59 +4,73 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks a chain of {@link ChainNode}s, and unlinks the empty ones that it passes. */
 @SuppressWarnings("ReferenceEquality") // Nodes are known by identity.
-final class ChainIterator<E> extends WeaklyConsistentIterator<E> {
-  private final Runnable afterRemoval;
+abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
+  /** The latest node before the current one that was not empty, from which to unlink that. */
   private ChainNode<E> previous;
+
   private ChainNode<E> current;
   private ChainNode<E> markedPrevious;
   private ChainNode<E> marked;
 
-  /**
-   * Starts a walk.
-   *
-   * @param header the node before the first one to visit
-   * @param afterRemoval told of each element that this walk removes
-   */
-  ChainIterator(ChainNode<E> header, Runnable afterRemoval) {
-    this.afterRemoval = afterRemoval;
+  /** The furthest position so far. A walk that has had to go back passes over all up to here. */
+  private long reached;
+
+  ChainIterator(ChainNode<E> header) {
     previous = current = markedPrevious = marked = header;
+    reached = header.position();
   }
 
+  /** Returns an empty node before what is now the first. */
+  abstract ChainNode<E> header();
+
+  /** Empties a node and counts that. Returns false if another thread emptied it. */
+  abstract boolean remove(ChainNode<E> node);
+
   @Override
-  @Nullable E advance() {
+  final @Nullable E advance() {
+    boolean wentBack = false;
     while (true) {
-      // Unlinking from a node that is itself unlinked would achieve nothing.
-      ChainNode<E> from =
-          current.element() == null && previous.next() != current ? previous : current;
       ChainNode<E> next = current.unlinkEmptyAfter();
       if (next == null) {
         return null;
       }
-      previous = from;
+      if (next == current) {
+        // Going back one node is mostly enough, and keeps a walk that removes linear.
+        previous = wentBack ? header() : previous;
+        current = previous;
+        wentBack = true;
+        continue;
+      }
+      if (current.element() != null) {
+        previous = current;
+      }
       current = next;
+      long position = next.position();
       E element = next.element();
-      if (element != null) {
-        return element;
+      if (position > reached) {
+        reached = position;
+        if (element != null) {
+          return element;
+        }
       }
     }
   }
 
   @Override
-  void mark() {
+  final void mark() {
     markedPrevious = previous;
     marked = current;
   }
 
   @Override
-  boolean removeMarked() {
-    if (marked.take() == null) {
+  final boolean removeMarked() {
+    if (!remove(marked)) {
       return false;
     }
     markedPrevious.unlinkEmptyAfter();
     if (previous == marked) {
       previous = markedPrevious;
     }
-    afterRemoval.run();
     return true;
   }
 }

@@ -43,20 +43,23 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * removals since the last sweep outnumber the elements, the remover walks the whole list: those
    * removals pay for the walk, and empty nodes never much outnumber full ones.
    *
+   * A change is counted before it is made, and the count is put right if it fails. So a stack
+   * overflow cannot come between the two: the correction repeats a call that has just fitted.
+   *
    * Linearization points
    * - An append: its compare-and-set on the last link. A removal: when it empties the handle.
    * - A search: its read of the element, or of the null link at the end.
    *
    * Races
-   * - Append: two threads extend the last node. The loser moves `tail` on and tries again.
+   * - Append: two threads extend the last node. The loser moves on and tries again.
    * - Take: two removals want one element. Emptying the handle decides.
    * - Last: the last node is emptied and swept as it is appended to. It stays linked until it has a
    *   successor, so the new node is not lost.
-   * - Unlink: neighbours are unlinked together. See ChainNode.
+   * - Unlink: neighbours are unlinked together. See ListNode.
    */
 
   private static final VarHandle TAIL =
-      VarHandles.field(MethodHandles.lookup(), "tail", ChainNode.class);
+      VarHandles.field(MethodHandles.lookup(), "tail", ListNode.class);
   private static final VarHandle COUNT =
       VarHandles.field(MethodHandles.lookup(), "count", long.class);
   private static final VarHandle UNSWEPT =
@@ -66,10 +69,10 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   private static final int SLACK = 16;
 
   private final int slack;
-  private final ChainNode<E> header;
+  private final ListNode<E> header;
 
-  /** The last node or the one before it. */
-  private volatile ChainNode<E> tail;
+  /** At or near the last node. It may have been unlinked, if it lags. */
+  private volatile ListNode<E> tail;
 
   private volatile long count;
 
@@ -84,7 +87,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   /** Tests allow no slack, to reach the sweep. */
   LockFreeList(int slack) {
     this.slack = slack;
-    header = new Node<>(new Handle<>(this, null));
+    header = new ListNode<>(new Handle<>(this, null));
     tail = header;
   }
 
@@ -97,15 +100,50 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    */
   public Handle<E> insertLast(E element) {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
-    Node<E> node = new Node<>(handle);
-    for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
-      ChainNode<E> last = tail;
-      boolean linked = last.append(node);
-      TAIL.compareAndSet(this, last, last.next());
-      if (linked) {
-        COUNT.getAndAdd(this, 1L);
-        return handle;
+    ListNode<E> node = new ListNode<>(handle);
+    count(1);
+    try {
+      append(node);
+    } catch (Throwable failure) {
+      count(-1);
+      throw failure;
+    }
+    try {
+      advanceTail(node);
+    } catch (StackOverflowError onlyAHint) {
+      // The caller must get its handle.
+    }
+    return handle;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void append(ListNode<E> node) {
+    ListNode<E> last = tail;
+    boolean lost = false;
+    while (true) {
+      ListNode<E> next = last.next();
+      if (next == null) {
+        if (last.append(node)) {
+          return;
+        }
+        lost = Contention.afterLoss(lost);
+        last = tail;
+      } else {
+        last = next != last ? next : resumeAfter(last);
       }
+    }
+  }
+
+  /** Returns where to look for the end, on meeting a node that has been unlinked. */
+  private ListNode<E> resumeAfter(ListNode<E> gone) {
+    ListNode<E> hint = tail;
+    return hint.position() > gone.position() ? hint : header;
+  }
+
+  private void advanceTail(ListNode<E> node) {
+    ListNode<E> hint = tail;
+    while (hint.position() < node.position() && !TAIL.compareAndSet(this, hint, node)) {
+      hint = tail;
     }
   }
 
@@ -132,11 +170,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     if (handle.owner != this) {
       throw new IllegalArgumentException("the handle belongs to another list");
     }
-    E element = handle.take();
-    if (element != null) {
-      countRemoval();
-    }
-    return element;
+    return take(handle);
   }
 
   @Override
@@ -144,18 +178,41 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     return walk().removeFirst(target);
   }
 
-  private void countRemoval() {
-    long left = (long) COUNT.getAndAdd(this, -1L) - 1;
-    long removals = (long) UNSWEPT.getAndAdd(this, 1L) + 1;
-    if (removals > left + slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
-      sweep();
+  private @Nullable E take(Handle<E> handle) {
+    if (handle.get() == null) {
+      return null;
     }
+    E element = null;
+    long left = count(-1);
+    try {
+      element = handle.take();
+    } finally {
+      if (element == null) {
+        count(1);
+      }
+    }
+    try {
+      if (element != null) {
+        sweepIfDue(left);
+      }
+    } catch (StackOverflowError sweepLater) {
+      // The caller must get its element.
+    }
+    return element;
   }
 
-  private void sweep() {
-    ChainNode<E> node = header;
-    while (node != null) {
-      node = node.unlinkEmptyAfter();
+  private long count(long change) {
+    return (long) COUNT.getAndAdd(this, change) + change;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void sweepIfDue(long left) {
+    long removals = (long) UNSWEPT.getAndAdd(this, 1L) + 1;
+    if (removals > left + slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
+      for (ListNode<E> node = header; node != null; ) {
+        ListNode<E> next = node.unlinkEmptyAfter();
+        node = next != node ? next : header;
+      }
     }
   }
 
@@ -198,7 +255,17 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   private WeaklyConsistentIterator<E> walk() {
-    return new ChainIterator<>(header, this::countRemoval);
+    return new ChainIterator<>(header) {
+      @Override
+      ChainNode<E> header() {
+        return header;
+      }
+
+      @Override
+      boolean remove(ChainNode<E> node) {
+        return take(((ListNode<E>) node).handle) != null;
+      }
+    };
   }
 
   /**
@@ -231,26 +298,8 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     }
 
     @SuppressWarnings("unchecked")
-    private @Nullable E take() {
-      return (E) ELEMENT.getAndSet(this, (Object) null);
-    }
-  }
-
-  private static final class Node<E> extends ChainNode<E> {
-    private final Handle<E> handle;
-
-    Node(Handle<E> handle) {
-      this.handle = handle;
-    }
-
-    @Override
-    @Nullable E element() {
-      return handle.get();
-    }
-
-    @Override
     @Nullable E take() {
-      return handle.take();
+      return (E) ELEMENT.getAndSet(this, (Object) null);
     }
   }
 }

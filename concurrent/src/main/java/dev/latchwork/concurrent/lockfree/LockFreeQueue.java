@@ -3,6 +3,7 @@ package dev.latchwork.concurrent.lockfree;
 import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
 import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
 
+import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -48,8 +49,10 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
    * - No reader passes a null slot. If nothing later is filled, it has found the end. Otherwise it
    *   seals the slot, and the slot's producer tries again. So an offer retries only after another
    *   has succeeded, and no element appears behind a reader.
-   * - `tail` is the last segment or the one before it.
+   * - `tail` is the last segment or the one before it. Only segments before it are unlinked.
    * - Between calls, `holes` counts the holes after the TAKEN prefix, unlinked segments included.
+   *   A hole is counted before its slot changes, and the count is put right if that fails. So a
+   *   stack overflow cannot come between the two: the correction repeats a call that just fitted.
    *
    * Linearization points
    * - An offer: when its slot is filled, or just before a later slot is, if that comes first.
@@ -60,10 +63,10 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
    * - Seal: a reader seals a slot as its producer fills it. The slot's compare-and-set decides.
    * - Link: two producers extend a full segment. The loser offers again.
    * - Take: two polls, or a poll and a removal, want one element. The slot decides.
-   * - Retire: the front leaves a segment that a producer or a walk still holds. They find it linked
-   *   to itself, and go on from the head.
-   * - Unlink: a segment of holes is unlinked as the front enters it. The thread that moves `head`
-   *   accounts for exactly the slots that it jumped, whichever link it read.
+   * - Retire: a segment leaves that a producer or a walk still holds. They find it linked to itself,
+   *   and go on from one that is still there.
+   * - Unlink: a segment of holes is unlinked as the front enters it. The front freezes its link
+   *   first, which decides, and accounts for exactly the slots that it jumps.
    */
 
   private static final VarHandle HEAD =
@@ -153,7 +156,11 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
       } else if (!take) {
         return cast(slot);
       } else if (segment.replace(index, slot, TAKEN)) {
-        segment.afterPoll(hint, index);
+        try {
+          segment.afterPoll(hint, index);
+        } catch (StackOverflowError onlyAHint) {
+          // The caller must get its element.
+        }
         return cast(slot);
       } else {
         backOff(segment, index);
@@ -177,25 +184,34 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     if (slot == TAKEN) {
       return advanceHead(segment);
     }
-    if (segment.replace(index, HOLE, TAKEN)) {
-      HOLES.getAndAdd(this, -1L);
+    if (replaceCounted(segment, index, HOLE, TAKEN)) {
       segment.setFrontHint(index + 1);
     }
     return true;
   }
 
   private boolean advanceHead(Segment spent) {
-    Segment next = spent.next();
+    Segment next = spent.freeze();
     if (next == null) {
       return false;
     }
-    if (HEAD.compareAndSet(this, spent, next)) {
+    if (next != spent && moveHead(spent, next)) {
       spent.retire();
-      if (next.start != spent.end()) {
-        HOLES.getAndAdd(this, spent.end() - next.start);
-      }
     }
     return true;
+  }
+
+  private boolean moveHead(Segment spent, Segment next) {
+    long jumped = next.start - spent.end();
+    if (jumped == 0) {
+      return HEAD.compareAndSet(this, spent, next);
+    }
+    StackRoom.require();
+    boolean moved = HEAD.compareAndSet(this, spent, next);
+    if (moved) {
+      countHoles(-jumped);
+    }
+    return moved;
   }
 
   /** Returns false if a slot just seen null was the end. Otherwise it is no longer null. */
@@ -208,11 +224,31 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   }
 
   private boolean makeHole(Segment segment, int index, @Nullable Object expected) {
-    if (!segment.makeHole(index, expected)) {
+    if (!replaceCounted(segment, index, expected, HOLE)) {
       return false;
     }
-    HOLES.getAndAdd(this, 1L);
+    segment.countHole();
     return true;
+  }
+
+  /** Makes a slot a hole, or a hole TAKEN. Returns false if another thread changed it. */
+  private boolean replaceCounted(
+      Segment segment, int index, @Nullable Object expected, Object marker) {
+    long change = marker == HOLE ? 1 : -1;
+    boolean replaced = false;
+    countHoles(change);
+    try {
+      replaced = segment.replace(index, expected, marker);
+    } finally {
+      if (!replaced) {
+        countHoles(-change);
+      }
+    }
+    return replaced;
+  }
+
+  private void countHoles(long change) {
+    HOLES.getAndAdd(this, change);
   }
 
   /**
@@ -338,16 +374,31 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
         return false;
       }
       if (next == segment) {
-        next = head;
-        anchor = next;
+        next = firstFrom(segment.end());
       } else if (segment.isAllHoles()) {
-        anchor.unlinkHolesAfter();
+        anchor.unlinkHolesBefore(tail);
       } else {
         anchor = segment;
       }
       segment = next;
       index = 0;
       return true;
+    }
+
+    /** Finds the place again, from the anchor if that is still there and otherwise the head. */
+    private Segment firstFrom(long position) {
+      Segment at = anchor;
+      while (at.start < position) {
+        // Not the last, because the one that this walk was in had a successor.
+        Segment next = Objects.requireNonNull(at.next());
+        if (next == at) {
+          next = anchor = head;
+        } else if (!at.isAllHoles()) {
+          anchor = at;
+        }
+        at = next;
+      }
+      return at;
     }
 
     @Override
@@ -364,7 +415,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
         return false;
       }
       if (markedSegment.isAllHoles()) {
-        markedAnchor.unlinkHolesAfter();
+        markedAnchor.unlinkHolesBefore(tail);
         if (anchor == markedSegment) {
           anchor = markedAnchor;
         }

@@ -1,5 +1,8 @@
 package dev.latchwork.concurrent.lockfree;
 
+import static dev.latchwork.concurrent.lockfree.StackNode.height;
+
+import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -51,11 +54,12 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
    *   that it jumped, whichever link it read.
    */
 
-  private static final VarHandle TOP = VarHandles.field(MethodHandles.lookup(), "top", Node.class);
+  private static final VarHandle TOP =
+      VarHandles.field(MethodHandles.lookup(), "top", StackNode.class);
   private static final VarHandle HOLES =
       VarHandles.field(MethodHandles.lookup(), "holes", long.class);
 
-  private volatile @Nullable Node<E> top;
+  private volatile @Nullable StackNode<E> top;
   private volatile long holes;
 
   /** Creates an empty stack. */
@@ -68,9 +72,9 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
    * @throws NullPointerException if the element is null
    */
   public void push(E element) {
-    Node<E> node = new Node<>(Objects.requireNonNull(element, "element"));
+    StackNode<E> node = new StackNode<>(Objects.requireNonNull(element, "element"));
     for (boolean lost = false; ; lost = Contention.afterLoss(lost)) {
-      Node<E> below = top;
+      StackNode<E> below = top;
       node.placeOn(below);
       if (TOP.compareAndSet(this, below, node)) {
         return;
@@ -96,12 +100,14 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   public List<E> popAll() {
     ArrayList<E> elements = new ArrayList<>();
     boolean lost = false;
-    for (Node<E> first = top; first != null; first = top) {
+    for (StackNode<E> first = top; first != null; first = top) {
       // Room comes first, so that a full heap leaves the elements here. The height is always
       // enough. Where it is mostly holes, twice the estimated size has to do.
       elements.ensureCapacity(
-          WeaklyConsistentIterator.toSize(Math.min(first.height, 2 * (first.height - holes) + 1)));
-      if (TOP.compareAndSet(this, first, (Node<E>) null)) {
+          WeaklyConsistentIterator.toSize(
+              Math.min(height(first), 2 * (height(first) - holes) + 1)));
+      StackRoom.require();
+      if (TOP.compareAndSet(this, first, (StackNode<E>) null)) {
         empty(first, elements);
         break;
       }
@@ -111,10 +117,13 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   }
 
   /** Takes the elements of a chain that has left the stack, into a list if there is one. */
-  private void empty(@Nullable Node<E> first, @Nullable List<E> elements) {
+  private void empty(@Nullable StackNode<E> first, @Nullable List<E> elements) {
     long taken = 0;
-    for (ChainNode<E> node = first; node != null; node = node.next()) {
+    StackNode<E> below;
+    for (StackNode<E> node = first; node != null; node = below) {
+      below = node.next();
       E element = node.take();
+      node.retire();
       if (element != null) {
         taken++;
         if (elements != null) {
@@ -126,8 +135,12 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   }
 
   @SuppressWarnings("unchecked")
-  private @Nullable Node<E> detachAll() {
-    return top == null ? null : (Node<E>) TOP.getAndSet(this, (Node<E>) null);
+  private @Nullable StackNode<E> detachAll() {
+    if (top == null) {
+      return null;
+    }
+    StackRoom.require();
+    return (StackNode<E>) TOP.getAndSet(this, (StackNode<E>) null);
   }
 
   /**
@@ -144,7 +157,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   @Override
   public @Nullable E poll() {
     boolean lost = false;
-    for (Node<E> node = top; node != null; node = top) {
+    for (StackNode<E> node = top; node != null; node = top) {
       E element = tryPop(node);
       if (element != null) {
         return element;
@@ -155,13 +168,17 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   }
 
   /** Returns null if the node is no longer the top, or if it was popped and found empty. */
-  private @Nullable E tryPop(Node<E> node) {
-    Node<E> below = (Node<E>) node.next();
+  private @Nullable E tryPop(StackNode<E> node) {
+    StackNode<E> below = node.next();
+    if (holes != 0 && (node.element() == null || height(node) - height(below) > 1)) {
+      StackRoom.require(); // For the count of holes.
+    }
     if (!TOP.compareAndSet(this, node, below)) {
       return null;
     }
     E element = node.take();
-    forgetHoles(node.height - height(below) - (element == null ? 0 : 1));
+    forgetHoles(height(node) - height(below) - (element == null ? 0 : 1));
+    node.retire();
     return element;
   }
 
@@ -173,7 +190,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
 
   @Override
   public @Nullable E peek() {
-    for (Node<E> node = top; node != null; node = top) {
+    for (StackNode<E> node = top; node != null; node = top) {
       E element = node.element();
       if (element != null) {
         return element;
@@ -233,47 +250,33 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   }
 
   private WeaklyConsistentIterator<E> walk() {
-    Node<E> header = new Node<>(null);
-    header.placeOn(top);
-    return new ChainIterator<>(header, this::countHole);
+    return new ChainIterator<>(aboveTop()) {
+      @Override
+      ChainNode<E> header() {
+        return aboveTop();
+      }
+
+      @Override
+      boolean remove(ChainNode<E> node) {
+        return makeHole((StackNode<E>) node);
+      }
+    };
   }
 
-  private void countHole() {
+  private StackNode<E> aboveTop() {
+    StackNode<E> header = new StackNode<>(null);
+    header.placeOn(top);
+    return header;
+  }
+
+  private boolean makeHole(StackNode<E> node) {
+    StackRoom.require();
+    if (node.take() == null) {
+      return false;
+    }
     HOLES.getAndAdd(this, 1L);
     // A walk cannot unlink the top node, but a peek pops it if it is empty.
     peek();
-  }
-
-  private static long height(@Nullable Node<?> node) {
-    return node == null ? 0 : node.height;
-  }
-
-  private static final class Node<E> extends ChainNode<E> {
-    private static final VarHandle ELEMENT =
-        VarHandles.field(MethodHandles.lookup(), "element", Object.class);
-
-    private volatile @Nullable E element;
-    private long height;
-
-    Node(@Nullable E element) {
-      // Plain: the compare-and-set on `top` publishes the node.
-      ELEMENT.set(this, element);
-    }
-
-    void placeOn(@Nullable Node<E> below) {
-      initNext(below);
-      height = height(below) + 1;
-    }
-
-    @Override
-    @Nullable E element() {
-      return element;
-    }
-
-    @Override
-    @SuppressWarnings("unchecked")
-    @Nullable E take() {
-      return (E) ELEMENT.getAndSet(this, (Object) null);
-    }
+    return true;
   }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * null -> element -> HOLE -> TAKEN      removed from the middle, and later reached by the front
  * null ------------> HOLE -> TAKEN      sealed, because its producer was overtaken
  * </pre>
+ *
+ * <p>A segment leaves the queue as a {@link ListNode} leaves its list: its link is frozen first,
+ * and nothing is unlinked through a frozen link. So it never returns, and can be linked to itself.
  */
 @SuppressWarnings("ReferenceEquality") // Markers and segments are known by identity.
 final class Segment extends PaddedCounters {
@@ -25,7 +28,7 @@ final class Segment extends PaddedCounters {
 
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final VarHandle NEXT =
-      VarHandles.field(MethodHandles.lookup(), "next", Segment.class);
+      VarHandles.field(MethodHandles.lookup(), "next", Object.class);
   private static final VarHandle HOLES_MADE =
       VarHandles.field(MethodHandles.lookup(), "holesMade", int.class);
 
@@ -37,13 +40,18 @@ final class Segment extends PaddedCounters {
 
   private final @Nullable Object[] slots;
 
-  /** Null in the last segment, and the segment itself once the front has left it. */
-  private volatile @Nullable Segment next;
+  /** Null, then other segments, then a {@link FrozenSuccessor}, and at last this segment. */
+  private volatile @Nullable Object next;
+
+  /** Made in advance, so that a poll needs no memory. */
+  private final FrozenSuccessor asFrozenSuccessor = new FrozenSuccessor(this);
 
   private volatile int holesMade;
 
   /** Whether consumers have met here. Plain, because it affects only speed. */
   private boolean contended;
+
+  private record FrozenSuccessor(Segment segment) {}
 
   /** Creates an empty first segment. */
   Segment(int length) {
@@ -134,50 +142,55 @@ final class Segment extends PaddedCounters {
     return next != null;
   }
 
-  /** Replaces an element, or seals a null slot. Returns false if another thread changed it. */
-  boolean makeHole(int index, @Nullable Object expected) {
-    if (!replace(index, expected, HOLE)) {
-      return false;
-    }
+  void countHole() {
     HOLES_MADE.getAndAdd(this, 1);
-    return true;
   }
 
   boolean isAllHoles() {
     return holesMade == slots.length;
   }
 
+  /** Returns the next segment, null for the last, and this one if it has left the queue. */
   @Nullable Segment next() {
-    return next;
+    Object link = next;
+    return link instanceof FrozenSuccessor frozen ? frozen.segment : (Segment) link;
   }
 
   boolean link(Segment successor) {
-    return NEXT.compareAndSet(this, (Segment) null, successor);
+    return NEXT.compareAndSet(this, (Object) null, (Object) successor);
+  }
+
+  /** Makes the link final, unless this is the last segment, and returns {@link #next()}. */
+  @Nullable Segment freeze() {
+    while (true) {
+      Object link = next;
+      if (link instanceof FrozenSuccessor frozen) {
+        return frozen.segment;
+      }
+      Segment successor = (Segment) link;
+      if (successor == null
+          || successor == this
+          || NEXT.compareAndSet(this, link, (Object) successor.asFrozenSuccessor)) {
+        return successor;
+      }
+    }
   }
 
   /** Lets go of the successor, which an idle iterator would otherwise keep, and all after it. */
   void retire() {
-    NEXT.setRelease(this, this);
+    // Release: a thread that is sent back must find the segment gone.
+    NEXT.setRelease(this, (Object) this);
   }
 
-  /**
-   * Unlinks the segments of holes that follow this one. The last stays, for producers to extend.
-   */
-  void unlinkHolesAfter() {
-    Segment first = next;
-    if (first == null || first == this) {
-      return;
-    }
-    Segment kept = first;
-    while (kept.isAllHoles()) {
-      Segment after = kept.next;
-      if (after == null || after == kept) {
-        break;
+  /** Unlinks the segments of holes that follow this one, and come before the queue's tail. */
+  void unlinkHolesBefore(Segment tail) {
+    while (next instanceof Segment holes
+        && holes != this
+        && holes.start < tail.start
+        && holes.isAllHoles()) {
+      if (NEXT.compareAndSet(this, (Object) holes, (Object) holes.freeze())) {
+        holes.retire();
       }
-      kept = after;
-    }
-    if (kept != first) {
-      NEXT.compareAndSet(this, first, kept);
     }
   }
 }

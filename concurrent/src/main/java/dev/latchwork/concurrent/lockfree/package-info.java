@@ -16,8 +16,8 @@
  * </dl>
  *
  * <p>Bulk methods, such as {@code addAll}, {@code removeIf} and {@code toArray}, are a series of
- * single steps, and other threads' calls may fall between them. An iterator that is left unfinished
- * may keep emptied nodes from being collected, until it is itself let go.
+ * single steps, and other threads' calls may fall between them. What an unfinished iterator keeps
+ * from being collected does not grow, however much passes through the container after it.
  */
 @NullMarked
 package dev.latchwork.concurrent.lockfree;
