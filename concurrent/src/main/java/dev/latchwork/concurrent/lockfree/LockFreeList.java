@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
+@SuppressWarnings({"ReferenceEquality", "NonAtomicVolatileUpdate"}) // See `uncounted`.
 public final class LockFreeList<E> extends AbstractCollection<E> {
   /*
    * Appends are those of Michael and Scott's queue. A node points to its handle, and the handle to
@@ -42,9 +43,6 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * A removal only empties the handle. Every walk unlinks the empty nodes that it passes. When the
    * removals since the last sweep outnumber the elements, the remover walks the whole list: those
    * removals pay for the walk, and empty nodes never much outnumber full ones.
-   *
-   * A change is counted before it is made, and the count is put right if it fails. So a stack
-   * overflow cannot come between the two: the correction repeats a call that has just fitted.
    *
    * Linearization points
    * - An append: its compare-and-set on the last link. A removal: when it empties the handle.
@@ -76,6 +74,9 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
   private volatile long count;
 
+  /** What a stack overflow kept out of the count. An atomic update would need a call. */
+  private volatile long uncounted;
+
   @SuppressWarnings("UnusedVariable") // Used through UNSWEPT.
   private volatile long unswept;
 
@@ -101,12 +102,11 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   public Handle<E> insertLast(E element) {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
     ListNode<E> node = new ListNode<>(handle);
-    count(1);
+    append(node);
     try {
-      append(node);
-    } catch (Throwable failure) {
-      count(-1);
-      throw failure;
+      COUNT.getAndAdd(this, 1L);
+    } catch (StackOverflowError noRoom) {
+      uncounted++;
     }
     try {
       advanceTail(node);
@@ -116,7 +116,6 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     return handle;
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private void append(ListNode<E> node) {
     ListNode<E> last = tail;
     boolean lost = false;
@@ -165,7 +164,6 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * @return the element, or null if it had already been removed
    * @throws IllegalArgumentException if the handle belongs to another list
    */
-  @SuppressWarnings("ReferenceEquality")
   public @Nullable E remove(Handle<E> handle) {
     if (handle.owner != this) {
       throw new IllegalArgumentException("the handle belongs to another list");
@@ -179,36 +177,26 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   private @Nullable E take(Handle<E> handle) {
-    if (handle.get() == null) {
+    E element = handle.take();
+    if (element == null) {
       return null;
     }
-    E element = null;
-    long left = count(-1);
     try {
-      element = handle.take();
-    } finally {
-      if (element == null) {
-        count(1);
-      }
+      COUNT.getAndAdd(this, -1L);
+    } catch (StackOverflowError noRoom) {
+      uncounted--;
     }
     try {
-      if (element != null) {
-        sweepIfDue(left);
-      }
+      sweepIfDue();
     } catch (StackOverflowError sweepLater) {
       // The caller must get its element.
     }
     return element;
   }
 
-  private long count(long change) {
-    return (long) COUNT.getAndAdd(this, change) + change;
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private void sweepIfDue(long left) {
+  private void sweepIfDue() {
     long removals = (long) UNSWEPT.getAndAdd(this, 1L) + 1;
-    if (removals > left + slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
+    if (removals > size() + (long) slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
       for (ListNode<E> node = header; node != null; ) {
         ListNode<E> next = node.unlinkEmptyAfter();
         node = next != node ? next : header;
@@ -226,7 +214,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    */
   @Override
   public int size() {
-    return WeaklyConsistentIterator.toSize(count);
+    return WeaklyConsistentIterator.toSize(count + uncounted);
   }
 
   @Override

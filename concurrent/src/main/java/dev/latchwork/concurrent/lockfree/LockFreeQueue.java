@@ -3,7 +3,6 @@ package dev.latchwork.concurrent.lockfree;
 import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
 import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
 
-import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -51,8 +50,6 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
    *   has succeeded, and no element appears behind a reader.
    * - `tail` is the last segment or the one before it. Only segments before it are unlinked.
    * - Between calls, `holes` counts the holes after the TAKEN prefix, unlinked segments included.
-   *   A hole is counted before its slot changes, and the count is put right if that fails. So a
-   *   stack overflow cannot come between the two: the correction repeats a call that just fitted.
    *
    * Linearization points
    * - An offer: when its slot is filled, or just before a later slot is, if that comes first.
@@ -86,6 +83,9 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   private volatile Segment head;
   private volatile Segment tail;
   private volatile long holes;
+
+  /** What a stack overflow kept out of that count. An atomic update would need a call. */
+  private volatile long uncountedHoles;
 
   /** Creates an empty queue. */
   public LockFreeQueue() {
@@ -140,6 +140,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   }
 
   /** Returns the first element, or null if there is none, and takes it if asked to. */
+  @SuppressWarnings("unchecked") // No call may follow a poll's change, not even to cast.
   private @Nullable E front(boolean take) {
     while (true) {
       Segment segment = head;
@@ -161,7 +162,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
         } catch (StackOverflowError onlyAHint) {
           // The caller must get its element.
         }
-        return cast(slot);
+        return (E) slot;
       } else {
         backOff(segment, index);
       }
@@ -201,15 +202,16 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     return true;
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   private boolean moveHead(Segment spent, Segment next) {
     long jumped = next.start - spent.end();
-    if (jumped == 0) {
-      return HEAD.compareAndSet(this, spent, next);
-    }
-    StackRoom.require();
     boolean moved = HEAD.compareAndSet(this, spent, next);
-    if (moved) {
-      countHoles(-jumped);
+    try {
+      if (moved && jumped != 0) {
+        HOLES.getAndAdd(this, -jumped);
+      }
+    } catch (StackOverflowError noRoom) {
+      uncountedHoles -= jumped;
     }
     return moved;
   }
@@ -232,23 +234,19 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   }
 
   /** Makes a slot a hole, or a hole TAKEN. Returns false if another thread changed it. */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   private boolean replaceCounted(
       Segment segment, int index, @Nullable Object expected, Object marker) {
-    long change = marker == HOLE ? 1 : -1;
-    boolean replaced = false;
-    countHoles(change);
-    try {
-      replaced = segment.replace(index, expected, marker);
-    } finally {
-      if (!replaced) {
-        countHoles(-change);
-      }
+    if (!segment.replace(index, expected, marker)) {
+      return false;
     }
-    return replaced;
-  }
-
-  private void countHoles(long change) {
-    HOLES.getAndAdd(this, change);
+    long change = marker == HOLE ? 1 : -1;
+    try {
+      HOLES.getAndAdd(this, change);
+    } catch (StackOverflowError noRoom) {
+      uncountedHoles += change;
+    }
+    return true;
   }
 
   /**
@@ -290,7 +288,8 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     Segment last = tail;
     long end = last.start + last.claimed();
     Segment first = head;
-    return WeaklyConsistentIterator.toSize(end - first.start - first.taken() - holes);
+    return WeaklyConsistentIterator.toSize(
+        end - first.start - first.taken() - holes - uncountedHoles);
   }
 
   @Override

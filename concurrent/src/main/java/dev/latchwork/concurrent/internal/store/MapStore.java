@@ -30,8 +30,11 @@ public abstract class MapStore<K, V> {
   private static final Object ANY = new Object();
   private static final Object PRESENT = new Object();
 
-  /** The number of entries. It runs ahead of each insertion and removal. */
+  /** The number of entries. It follows each insertion and removal, so it may lag. */
   private final StripedCount count = new StripedCount();
+
+  /** What a stack overflow kept out of the count. An atomic update would need a call. */
+  private volatile int uncounted;
 
   private volatile boolean retired;
 
@@ -63,28 +66,25 @@ public abstract class MapStore<K, V> {
   /**
    * Swaps a slot as {@link Slots#swap} does, and counts the entry that this inserts or removes.
    *
-   * <p>The count changes first, and is put right if the swap fails. So a stack overflow cannot come
-   * between the two: the correction repeats a call that has just fitted.
-   *
    * @param change 1 for an insertion, and -1 for a removal
    * @return {@link #LOST}, or else what {@link StripedCount#add} returned
    */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   protected final long swapCounted(
       @Nullable Object[] slots,
       int index,
       @Nullable Object expected,
       @Nullable Object content,
       int change) {
-    long stripe = count.add(change);
-    boolean swapped = false;
-    try {
-      swapped = Slots.swap(slots, index, expected, content);
-    } finally {
-      if (!swapped) {
-        count.add(-change);
-      }
+    if (!Slots.swap(slots, index, expected, content)) {
+      return LOST;
     }
-    return swapped ? stripe : LOST;
+    try {
+      return count.add(change);
+    } catch (StackOverflowError noRoom) {
+      uncounted += change;
+      return 0;
+    }
   }
 
   /** Brings the store back into shape after a key has come or gone. It is sound without that. */
@@ -103,7 +103,7 @@ public abstract class MapStore<K, V> {
 
   /** Returns the number of entries, which is exact when no write is under way. */
   public final int size() {
-    return count.sum();
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE, count.sum() + uncounted));
   }
 
   /** Ends the walks over this store, because its map has moved on to another. */

@@ -50,13 +50,13 @@ public final class StripedCount {
     return found + delta;
   }
 
-  /** Returns the count, clamped to an {@code int} from zero up. Exact if no add is under way. */
-  public int sum() {
+  /** Returns the count, which is exact if no add is under way. */
+  public long sum() {
     long sum = base;
     long[] striped = stripes;
     for (int stripe = 1; striped != null && stripe <= STRIPE_COUNT; stripe++) {
       sum += (long) STRIPE.getVolatile(striped, stripe * SPACING);
     }
-    return (int) Math.max(0, Math.min(Integer.MAX_VALUE, sum));
+    return sum;
   }
 }
