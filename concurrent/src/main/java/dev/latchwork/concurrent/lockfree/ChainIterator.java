@@ -1,5 +1,6 @@
 package dev.latchwork.concurrent.lockfree;
 
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a chain of {@link ChainNode}s, and unlinks the empty ones that it passes. */
@@ -27,7 +28,7 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
   abstract boolean remove(ChainNode<E> node);
 
   @Override
-  final @Nullable E advance() {
+  protected final @Nullable E advance() {
     boolean wentBack = false;
     while (true) {
       ChainNode<E> next = current.unlinkEmptyAfter();
@@ -57,13 +58,13 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
   }
 
   @Override
-  final void mark() {
+  protected final void mark() {
     markedPrevious = previous;
     marked = current;
   }
 
   @Override
-  final boolean removeMarked() {
+  protected final boolean removeMarked() {
     if (!remove(marked)) {
       return false;
     }

@@ -6,7 +6,6 @@ import dev.latchwork.concurrent.internal.spin.Backoff;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
 import dev.latchwork.concurrent.internal.store.MapStore;
 import dev.latchwork.concurrent.internal.store.Slots;
-import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -240,29 +239,15 @@ final class HashStore<K, V> extends MapStore<K, V> {
     }
   }
 
-  /** Starts a walk. It keeps to one table, where each key has one slot, so none comes twice. */
   MapCursor<K, V> cursor(Map<K, V> map) {
     @Nullable Object[] slots = table;
-    return new StoreCursor<>(map, this, /* forward= */ true) {
-      private int index;
-
-      @Override
-      protected boolean fetch() {
-        while (index < slots.length && Slots.state(slots, index) == null) {
-          index++;
-        }
-        if (index == slots.length) {
-          return false;
-        }
-        fill(slots, index);
-        Object[] pairs = pairsOf(Slots.state(slots, index++));
-        supply(pairs, 0, pairs.length / 2);
-        return true;
-      }
-    };
+    return new TableCursor<>(map, this, slots, 0, slots.length);
   }
 
-  private Object[] pairsOf(@Nullable Object state) {
+  /** Returns the keys and values, in turn, of a slot in this or an earlier table. */
+  Object[] pairsAt(@Nullable Object[] slots, int index) {
+    fill(slots, index);
+    Object state = Slots.state(slots, index);
     if (state instanceof HashChain only && only.next() == null) {
       return new Object[] {only.key, only.value};
     }

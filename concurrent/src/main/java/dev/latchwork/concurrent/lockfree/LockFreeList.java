@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent.lockfree;
 
 import dev.latchwork.concurrent.internal.spin.VarHandles;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractCollection;
@@ -239,7 +241,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return WeaklyConsistentIterator.spliterator(this);
+    return new WeaklyConsistentSpliterator<>(this);
   }
 
   private WeaklyConsistentIterator<E> walk() {

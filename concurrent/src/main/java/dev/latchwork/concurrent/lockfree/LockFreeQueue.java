@@ -4,6 +4,8 @@ import static dev.latchwork.concurrent.lockfree.Segment.HOLE;
 import static dev.latchwork.concurrent.lockfree.Segment.TAKEN;
 
 import dev.latchwork.concurrent.internal.spin.VarHandles;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractQueue;
@@ -319,7 +321,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return WeaklyConsistentIterator.spliterator(this);
+    return new WeaklyConsistentSpliterator<>(this);
   }
 
   private static boolean isElement(@Nullable Object slot) {
@@ -352,7 +354,7 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     }
 
     @Override
-    @Nullable E advance() {
+    protected @Nullable E advance() {
       while (index < segment.length() || enterNextSegment()) {
         Object slot = segment.get(index);
         if (slot != null) {
@@ -401,14 +403,14 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     }
 
     @Override
-    void mark() {
+    protected void mark() {
       markedSegment = segment;
       markedAnchor = anchor;
       markedIndex = index - 1;
     }
 
     @Override
-    boolean removeMarked() {
+    protected boolean removeMarked() {
       Object slot = markedSegment.get(markedIndex);
       if (!isElement(slot) || !makeHole(markedSegment, markedIndex, slot)) {
         return false;

@@ -4,6 +4,8 @@ import static dev.latchwork.concurrent.lockfree.StackNode.height;
 
 import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractQueue;
@@ -246,7 +248,7 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return WeaklyConsistentIterator.spliterator(this);
+    return new WeaklyConsistentSpliterator<>(this);
   }
 
   private WeaklyConsistentIterator<E> walk() {

@@ -345,6 +345,10 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     return new TreeCursor<>(this, store, range);
   }
 
+  long estimateSize(Range<K> range) {
+    return range.isAll() ? size() : Math.min(size(), new RangeEstimates(store, range).size());
+  }
+
   /** Checks the shape of a tree that no thread is writing to, and returns its height. */
   int checkStructure() {
     return store.checkStructure();

@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent.map;
 
 import dev.latchwork.concurrent.internal.store.StoreCursor;
+import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** A walk over a range of a {@link TreeStore}, a leaf at a time. */
 final class TreeCursor<K, V> extends StoreCursor<K, V> {
   private final TreeStore<K, V> tree;
-  private final Range<K> range;
   private final boolean up;
   private final Range.@Nullable Bound<K> limit;
+
+  /** A split moves its start, and never its limit. */
+  private Range<K> range;
 
   private @Nullable LeafPosition position;
   private boolean finished;
@@ -70,5 +73,24 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     }
     supply(leaf, up ? start : end, up ? end : start);
     return true;
+  }
+
+  /** Divides the keys, and not the nodes, so that no change to the tree can disturb it. */
+  @Override
+  @SuppressWarnings("unchecked") // Both keys come from the tree.
+  public @Nullable MapCursor<K, V> split() {
+    K last = (K) lastKey();
+    Range<K> left = last == null ? range : range.tail(last, /* inclusive= */ false);
+    K middle = (K) new RangeEstimates(tree, left).middleKey();
+    if (middle == null || !left.contains(middle)) {
+      return null;
+    }
+    // The middle key is the first of the upper half, in either direction.
+    MapCursor<K, V> firstHalf = new TreeCursor<>(map, tree, left.head(middle, !up));
+    range = left.tail(middle, up);
+    position = null;
+    finished = false;
+    discardSupply();
+    return firstHalf;
   }
 }

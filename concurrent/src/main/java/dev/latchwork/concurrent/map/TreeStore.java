@@ -60,6 +60,10 @@ final class TreeStore<K, V> extends MapStore<K, V> {
     return new TreeStore<>(comparator, shape);
   }
 
+  Object root() {
+    return Branch.nodeAt(anchor, 0);
+  }
+
   @SuppressWarnings("unchecked") // A key of another type throws ClassCastException, as specified.
   int compare(Object key, Object other) {
     return comparator == null
@@ -89,7 +93,7 @@ final class TreeStore<K, V> extends MapStore<K, V> {
   }
 
   /** Returns the index of the child whose range has a key. */
-  private int route(Branch branch, Object key) {
+  int route(Branch branch, Object key) {
     if (key.getClass() == branch.rankedClass) {
       return KeyRanks.floor(branch.ranks, branch.ranks.length, KeyRanks.of(key));
     }
@@ -311,6 +315,6 @@ final class TreeStore<K, V> extends MapStore<K, V> {
 
   /** See {@link TreeShape#check}. */
   int checkStructure() {
-    return shape.check(Branch.nodeAt(anchor, 0));
+    return shape.check(root());
   }
 }

@@ -61,6 +61,11 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
   }
 
   @Override
+  public long estimateSize() {
+    return owner.estimateSize(range);
+  }
+
+  @Override
   public boolean drop(@Nullable Object key) {
     return remove(key) != null;
   }

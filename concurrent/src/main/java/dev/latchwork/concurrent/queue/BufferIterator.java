@@ -1,63 +1,40 @@
 package dev.latchwork.concurrent.queue;
 
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
 import dev.latchwork.concurrent.queue.ChunkedFifo.Place;
 import dev.latchwork.core.internal.Disposal;
-import java.util.Iterator;
-import java.util.NoSuchElementException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A weakly consistent iterator over a {@link TwoLockBuffer}. It holds no lock between calls. */
-final class BufferIterator<E> implements Iterator<E> {
+/** Walks a {@link TwoLockBuffer}, and holds no lock between its steps. */
+final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
   private final TwoLockBuffer<E> buffer;
+  private final @Nullable Disposal collected;
   private final Place reached = new Place();
-  private final Place returned = new Place();
+  private final Place marked = new Place();
 
-  /** Held here, because {@code next} must deliver what {@code hasNext} promised. */
-  private @Nullable E ahead;
-
-  private boolean ended;
-  private boolean removable;
-
-  BufferIterator(TwoLockBuffer<E> buffer) {
+  /** Takes where to collect what it drops, or null to dispose of each element at once. */
+  BufferIterator(TwoLockBuffer<E> buffer, @Nullable Disposal collected) {
     this.buffer = buffer;
+    this.collected = collected;
   }
 
   @Override
-  public boolean hasNext() {
-    if (ahead == null && !ended) {
-      ahead = buffer.advance(reached);
-      ended = ahead == null;
-    }
-    return !ended;
+  protected @Nullable E advance() {
+    return buffer.advance(reached);
   }
 
   @Override
-  public E next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    E element = Objects.requireNonNull(ahead);
-    returned.moveTo(reached);
-    ahead = null;
-    removable = true;
-    return element;
+  protected void mark() {
+    marked.moveTo(reached);
   }
 
   @Override
-  public void remove() {
-    Disposal dropped = buffer.newDisposal();
-    drop(dropped);
-    dropped.flush();
-  }
-
-  /** Drops what {@link #next} returned. Returns false if it has already left. */
-  boolean drop(Disposal dropped) {
-    if (!removable) {
-      throw new IllegalStateException("remove() must follow next(), once");
+  protected boolean removeMarked() {
+    Disposal dropped = collected != null ? collected : buffer.newDisposal();
+    boolean present = buffer.drop(marked, reached, dropped);
+    if (collected == null) {
+      dropped.flush();
     }
-    boolean present = buffer.drop(returned, reached, dropped);
-    removable = false;
     return present;
   }
 }

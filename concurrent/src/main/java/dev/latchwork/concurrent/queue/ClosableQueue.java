@@ -1,5 +1,6 @@
 package dev.latchwork.concurrent.queue;
 
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
 import java.util.AbstractQueue;
@@ -7,7 +8,6 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
@@ -354,30 +354,27 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   @Override
   public boolean remove(@Nullable Object target) {
-    return target != null && dropMatches(target::equals, 1);
+    return dropping(walk -> walk.removeFirst(target));
   }
 
   /** Drops the elements that match, one by one. The filter runs with no lock held. */
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return dropMatches(Objects.requireNonNull(filter, "filter"), Long.MAX_VALUE);
+    return dropping(walk -> walk.removeAll(filter));
   }
 
-  private boolean dropMatches(Predicate<? super E> filter, long most) {
+  /** Runs a walk that removes, then disposes of what it dropped even if it failed midway. */
+  private boolean dropping(Predicate<BufferIterator<E>> removal) {
     Disposal dropped = buffer.newDisposal();
-    long count = 0;
+    boolean changed;
     try {
-      for (var walk = new BufferIterator<>(buffer); count < most && walk.hasNext(); ) {
-        if (filter.test(walk.next()) && walk.drop(dropped)) {
-          count++;
-        }
-      }
+      changed = removal.test(new BufferIterator<>(buffer, dropped));
     } catch (Throwable failure) {
       dropped.flush(failure);
       throw failure;
     }
     dropped.flush();
-    return count > 0;
+    return changed;
   }
 
   @Override
@@ -392,12 +389,11 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   @Override
   public Iterator<E> iterator() {
-    return new BufferIterator<>(buffer);
+    return new BufferIterator<>(buffer, /* collected= */ null);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(
-        this, Spliterator.CONCURRENT | Spliterator.ORDERED | Spliterator.NONNULL);
+    return new WeaklyConsistentSpliterator<>(this);
   }
 }

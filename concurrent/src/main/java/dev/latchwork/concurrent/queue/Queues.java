@@ -2,13 +2,8 @@ package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.lockfree.LockFreeQueue;
 import java.util.Queue;
-import org.jctools.queues.varhandle.MpscChunkedVarHandleArrayQueue;
-import org.jctools.queues.varhandle.MpscUnboundedVarHandleArrayQueue;
-import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
-import org.jctools.queues.varhandle.SpmcVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscChunkedVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscUnboundedVarHandleArrayQueue;
-import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
 
 /**
  * Picks a fast first-in-first-out queue for a given number of producers and consumers.
@@ -25,7 +20,7 @@ import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
  *       call {@code size} and {@code isEmpty}, which are estimates while other calls are under way.
  *   <li>Methods that walk the queue, such as {@code iterator}, {@code contains}, {@code toArray}
  *       and {@code remove(Object)}, may throw {@link UnsupportedOperationException}. {@code
- *       toString} may not list the elements.
+ *       toString} may not list the elements. A walk that the consumer overtakes may end early.
  *   <li>A count of 1 is a promise that is not checked: two threads in that role at once corrupt the
  *       queue. The role may pass between threads through a lock or another happens-before edge.
  *   <li>A bounded queue holds at least its capacity, and at most the next power of two, or 4 if
@@ -118,17 +113,15 @@ public final class Queues {
         return unbounded();
       }
       if (oneConsumer && bound <= LARGEST_PREALLOCATED) {
-        return oneProducer
-            ? new SpscVarHandleArrayQueue<>(bound)
-            : new MpscVarHandleArrayQueue<>(bound);
+        return oneProducer ? StreamableQueues.spscArray(bound) : StreamableQueues.mpscArray(bound);
       }
       if (oneConsumer && bound <= LARGEST_POWER_OF_TWO) {
         return oneProducer
             ? new SpscChunkedVarHandleArrayQueue<>(CHUNK, bound)
-            : new MpscChunkedVarHandleArrayQueue<>(CHUNK, bound);
+            : StreamableQueues.mpscChunked(CHUNK, bound);
       }
       if (oneProducer && bound <= LARGEST_PREALLOCATED) {
-        return new SpmcVarHandleArrayQueue<>(bound);
+        return StreamableQueues.spmcArray(bound);
       }
       // Not JCTools' MPMC queue: once threads outnumber processors, all of them spin on whichever
       // was stopped in the middle of a call.
@@ -141,7 +134,7 @@ public final class Queues {
       }
       return oneProducer
           ? new SpscUnboundedVarHandleArrayQueue<>(CHUNK)
-          : new MpscUnboundedVarHandleArrayQueue<>(CHUNK);
+          : StreamableQueues.mpscUnbounded(CHUNK);
     }
   }
 

@@ -20,7 +20,9 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   private static final Object[] NONE = {};
 
-  private final Map<K, V> map;
+  /** Where removals and new values are written. */
+  protected final Map<K, V> map;
+
   private final MapStore<K, V> store;
   private final int step;
 
@@ -85,6 +87,15 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
     last = nextFirst + step * (nextCount - 1);
     dropped = -1;
     nextCount = 0;
+  }
+
+  /** Forgets what has been supplied, so that the next entry comes from {@link #fetch}. */
+  protected final void discardSupply() {
+    batch = NONE;
+    nextBatch = NONE;
+    nextCount = 0;
+    last = current;
+    dropped = current;
   }
 
   /** Returns the key that the walk showed last, or null if it has shown none. */

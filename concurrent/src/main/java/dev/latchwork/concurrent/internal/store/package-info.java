@@ -1,4 +1,4 @@
-/** What the concurrent maps share. */
+/** What the concurrent containers share: slots, counts, and weakly consistent walks. */
 @NullMarked
 package dev.latchwork.concurrent.internal.store;
 

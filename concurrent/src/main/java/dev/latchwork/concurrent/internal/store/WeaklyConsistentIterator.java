@@ -1,30 +1,34 @@
-package dev.latchwork.concurrent.lockfree;
+package dev.latchwork.concurrent.internal.store;
 
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A weakly consistent iterator that knows whether its removal beat the other threads'. */
-abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
+/**
+ * A weakly consistent iterator that knows whether its removal beat the other threads'.
+ *
+ * @param <E> the type of element
+ */
+public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   /** Held here, because {@code next} must deliver what {@code hasNext} promised. */
   private @Nullable E ahead;
 
   private boolean ended;
   private boolean removable;
 
+  /** Starts before the first element. */
+  protected WeaklyConsistentIterator() {}
+
   /** Moves to the next element and returns it, or null at the end. */
-  abstract @Nullable E advance();
+  protected abstract @Nullable E advance();
 
   /** Remembers the present place, for a {@link #removeMarked} after the walk has moved on. */
-  abstract void mark();
+  protected abstract void mark();
 
   /** Removes the element at the marked place. Returns false if it had already gone. */
-  abstract boolean removeMarked();
+  protected abstract boolean removeMarked();
 
   @Override
   public final boolean hasNext() {
@@ -57,12 +61,12 @@ abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   }
 
   /** Removes the first element that equals {@code target}, and returns whether there was one. */
-  final boolean removeFirst(@Nullable Object target) {
+  public final boolean removeFirst(@Nullable Object target) {
     return target != null && removeNext(target::equals);
   }
 
   /** Removes every element that matches, and returns whether this walk removed any. */
-  final boolean removeAll(Predicate<? super E> filter) {
+  public final boolean removeAll(Predicate<? super E> filter) {
     Objects.requireNonNull(filter, "filter");
     boolean changed = false;
     while (removeNext(filter)) {
@@ -83,14 +87,8 @@ abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
     return false;
   }
 
-  /** Unlike the default spliterator, this one promises no size that other threads could change. */
-  static <E> Spliterator<E> spliterator(Collection<E> source) {
-    return Spliterators.spliterator(
-        source, Spliterator.CONCURRENT | Spliterator.ORDERED | Spliterator.NONNULL);
-  }
-
   /** Turns a count that calls under way may have skewed into a legal size. */
-  static int toSize(long count) {
+  public static int toSize(long count) {
     return (int) Math.max(0, Math.min(count, Integer.MAX_VALUE));
   }
 }
