@@ -30,7 +30,7 @@ public final class Application implements Consumer<List<Integer>> {
           ORDERS.update(orders -> orders.add(servers.size()));
           LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(11)); // Long enough for a JFR event.
         });
-    PRICES.inspect(Map::entrySet);
+    PRICES.read(Map::entrySet);
     if (!Diagnostics.report().contains("sessions") || Diagnostics.dump().contains("sessions")) {
       throw new AssertionError(Diagnostics.report() + Diagnostics.dump());
     }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jctools.queues.MessagePassingQueue;
+import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +83,8 @@ class JmxSwitchTest {
             File.pathSeparator,
             "--module-path=" + library,
             locationOf(Disposer.class).toString(),
-            locationOf(MessagePassingQueue.class).toString());
+            locationOf(MessagePassingQueue.class).toString(),
+            locationOf(MpscVarHandleArrayQueue.class).toString());
 
     run("named meter check", path, "--add-modules=" + MODULE, "--limit-modules=" + MODULE);
     run("named meter published", path, "--add-modules=" + MODULE);

@@ -57,7 +57,7 @@ public final class WatchedCall {
     boolean nested = found == Arrival.NESTED;
     this.weight = nested ? 0 : weight;
     Meter meter = watch.meter;
-    events = meter != null && !nested && Meter.mayBeRecorded() ? LockEvents.arrive() : null;
+    events = meter != null && !nested && Meter.mayBeRecorded() ? beginEvents() : null;
     if (meter != null && found == Arrival.TAKEN) {
       meter.contended.increment();
     }
@@ -68,6 +68,14 @@ public final class WatchedCall {
       Thread thread = Thread.currentThread();
       waiting.put(ThreadIds.current(), this);
       waiter = thread; // Last, so that a call that fails to begin is never shown.
+    }
+  }
+
+  private static @Nullable LockEvents beginEvents() {
+    try {
+      return LockEvents.arrive();
+    } catch (LinkageError broken) {
+      return null; // JFR sets the events' classes up on first use, and that may have overflowed.
     }
   }
 

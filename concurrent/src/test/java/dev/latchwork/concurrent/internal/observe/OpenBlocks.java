@@ -7,13 +7,13 @@ import dev.latchwork.concurrent.lock.Locks;
 /** Gives tests what a checked block gets, for a block that never ends. */
 public final class OpenBlocks {
   private static final Checker CHECKER = checker("\"open\"", null);
-  private static final CapturedStack START = new CapturedStack("the block began");
 
   private OpenBlocks() {}
 
   /** Returns the proxy that a write block on this container would get. */
   public static <T> T proxyFor(T container) {
-    return new BlockProxies(CHECKER, false, START).standInFor(container);
+    return new BlockProxies(CHECKER, false, new CapturedStack("the block began"))
+        .standInFor(container);
   }
 
   /** Returns a checker that throws what it finds. */
