@@ -22,6 +22,8 @@ public class LockFreeCollectionsLincheckTest {
         OneSlotSegments.class,
         "offer 3 / poll, poll | remove 2", // Unlink, as the front enters.
         "offer 3, offer 1, offer 1 / remove 2 | remove 3 | poll", // Unlink, of neighbours.
+        "offer 3, offer 3, offer 1 / remove 2, remove 3 | contains 1, remove 1", // Going back.
+        "offer 3 / offer 1, offer 1 | remove 1, remove 3, offer 2", // Unlink, as the tail lags.
         "poll / offer 3, contains 1 | offer 1, poll, poll"); // Link and retire.
   }
 
@@ -38,6 +40,7 @@ public class LockFreeCollectionsLincheckTest {
     check(
         Stack.class,
         "offer 3 / poll, poll | remove 2", // Take and unlink.
+        "offer 3 / contains 1, remove 1 | poll, poll, offer 1", // A walk goes back.
         "offer 3 / popAll | remove 2, contains 1",
         "offer 3 / remove 2 | offer 2, poll, contains 2"); // An equal element is pushed over it.
   }
@@ -47,6 +50,8 @@ public class LockFreeCollectionsLincheckTest {
     check(
         Registry.class,
         "removeByHandle 0 / removeByHandle 1, isEmpty | add 2, contains 2", // Last.
+        "add 2, add 2 / removeByHandle 0, removeByHandle 1 | contains 2", // A walk goes back.
+        "removeByHandle 0 / add 2 | add 3, removeByHandle 1, remove 2", // The tail is unlinked.
         "add 2 / removeByHandle 0 | removeByHandle 1 | remove 3"); // Take and unlink.
   }
 

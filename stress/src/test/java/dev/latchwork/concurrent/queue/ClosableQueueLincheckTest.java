@@ -3,6 +3,7 @@ package dev.latchwork.concurrent.queue;
 import dev.latchwork.concurrent.queue.ClosableQueue.Overflow;
 import dev.latchwork.stress.Pass;
 import dev.latchwork.stress.Script;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -85,6 +86,13 @@ public class ClosableQueueLincheckTest {
     @Operation
     public Integer poll() {
       return queue.poll();
+    }
+
+    @Operation
+    public List<Integer> drainOne() {
+      List<Integer> drained = new ArrayList<>();
+      queue.drainTo(drained, 1);
+      return drained;
     }
 
     @Operation
