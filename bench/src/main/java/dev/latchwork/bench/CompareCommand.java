@@ -1,7 +1,7 @@
 package dev.latchwork.bench;
 
-import dev.latchwork.bench.measure.JmhMeter;
-import dev.latchwork.bench.measure.Meter;
+import dev.latchwork.bench.measure.JmhMeasurer;
+import dev.latchwork.bench.measure.Measurer;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
 import dev.latchwork.bench.measure.Setup;
@@ -116,7 +116,7 @@ final class CompareCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Optional<OutputFolder> folder =
         UsageException.ifRefused(() -> Optional.ofNullable(outPath).map(OutputFolder::new));
-    Meter meter = new JmhMeter(setup, details || folder.isPresent());
+    Measurer measurer = new JmhMeasurer(setup, details || folder.isPresent());
     Progress progress = new Progress(spec.commandLine(), cells.size(), method.verbose);
     List<String> command = spec.root().commandLine().getParseResult().originalArgs();
     Results results =
@@ -129,7 +129,7 @@ final class CompareCommand implements Callable<Integer> {
             List.of(),
             null);
     for (Cell cell : cells) {
-      Race race = rounds.run(cell, lineup.in(cell), meter, progress);
+      Race race = rounds.run(cell, lineup.in(cell), measurer, progress);
       progress.cellFinished();
       out.println();
       out.println(Ranking.of(race));

@@ -5,8 +5,8 @@ import dev.latchwork.bench.floor.FloorReport;
 import dev.latchwork.bench.floor.Goal;
 import dev.latchwork.bench.floor.Limit;
 import dev.latchwork.bench.floor.LimitReport;
-import dev.latchwork.bench.measure.JmhMeter;
-import dev.latchwork.bench.measure.Meter;
+import dev.latchwork.bench.measure.JmhMeasurer;
+import dev.latchwork.bench.measure.Measurer;
 import dev.latchwork.bench.measure.Race;
 import dev.latchwork.bench.measure.Rounds;
 import dev.latchwork.bench.measure.Sample;
@@ -119,12 +119,12 @@ final class FloorsCommand implements Callable<Integer> {
     RatioChart chart = file == null ? null : UsageException.ifRefused(() -> new RatioChart(file));
     Map<Cell, Set<Subject>> entrants = entrants(floors);
     Rounds rounds = method.rounds(Rounds.exactly(5));
-    Meter meter = new JmhMeter(setup, false);
+    Measurer measurer = new JmhMeasurer(setup, false);
     Progress progress = new Progress(spec.commandLine(), entrants.size(), method.verbose);
     FloorReport report = new FloorReport(out, floors);
     entrants.forEach(
         (cell, entered) -> {
-          Race race = rounds.run(cell, List.copyOf(entered), meter, progress);
+          Race race = rounds.run(cell, List.copyOf(entered), measurer, progress);
           progress.cellFinished();
           report.print(race);
         });
@@ -145,7 +145,7 @@ final class FloorsCommand implements Callable<Integer> {
           default -> method.roundMillis;
         };
     Setup setup = method.setup(new Data(method.seed, 0, size, null), UserClasses.NONE, millis);
-    return new JmhMeter(setup, !limit.cost().isTimed())
+    return new JmhMeasurer(setup, !limit.cost().isTimed())
         .measure(Lineup.named(subject), limit.cell(), round);
   }
 

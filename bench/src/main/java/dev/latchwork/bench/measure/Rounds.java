@@ -32,7 +32,7 @@ public record Rounds(int least, int most, Duration budget) {
   }
 
   /** Runs one cell. The first subject is the one that the others will be paired with. */
-  public Race run(Cell cell, List<Subject> subjects, Meter meter, Listener listener) {
+  public Race run(Cell cell, List<Subject> subjects, Measurer measurer, Listener listener) {
     Map<String, List<Sample>> samples = new HashMap<>();
     Map<String, String> failures = new HashMap<>();
     // The first subject runs mid-round, as near in time to each of the others as it can be.
@@ -43,7 +43,7 @@ public record Rounds(int least, int most, Duration budget) {
       for (Subject subject : order) {
         listener.starting(cell, done + 1, subject);
         try {
-          Sample sample = meter.measure(subject, cell, done + 1);
+          Sample sample = measurer.measure(subject, cell, done + 1);
           samples.computeIfAbsent(subject.name(), unused -> new ArrayList<>()).add(sample);
           listener.measured(cell, subject, sample);
         } catch (SubjectFailedException e) {

@@ -37,7 +37,7 @@ public class TrialBenchmark {
     @Setup
     public void prepare() throws IOException, ClassNotFoundException, InterruptedException {
       Job received = Job.received();
-      Watchdog.start(received.setup().timeout());
+      StuckJvmTimer.start(received.setup().timeout());
       Cell cell = received.cell();
       Data data = received.setup().data();
       if (received.setup().mixed()) {

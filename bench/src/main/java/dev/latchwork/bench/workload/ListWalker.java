@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /** Loops over a list, and writes as {@link ListTrial} does. */
-final class ListWalker extends Walker {
+final class ListWalker extends WalkingWorker {
   private final List<Integer> list;
   private final int size;
   private final LongSupplier walk;

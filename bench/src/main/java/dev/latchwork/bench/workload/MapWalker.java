@@ -9,7 +9,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a map in the way that the workload names, and writes as {@link MapTrial} does. */
-final class MapWalker extends Walker {
+final class MapWalker extends WalkingWorker {
   private final Map<Object, Object> map;
   private final Object[] keys;
   private final Workload workload;

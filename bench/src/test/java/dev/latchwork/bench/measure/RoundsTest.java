@@ -27,14 +27,14 @@ class RoundsTest implements Rounds.Listener {
         Stream.of("base", "a", "b")
             .map(name -> new Subject(name, Subject.Kind.MAP, Subject.Role.SHARED, HashMap::new))
             .toList();
-    Meter meter =
+    Measurer measurer =
         (subject, cell, round) -> {
           if (subject.name().equals("b") && round == 2) {
             throw new SubjectFailedException("it lost a record");
           }
           return new Sample(round, 1, 0, null, null, "");
         };
-    return rounds.run(Races.CELL, subjects, meter, this);
+    return rounds.run(Races.CELL, subjects, measurer, this);
   }
 
   @Test

@@ -177,20 +177,20 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Set<K> keySet() {
-    return MapViews.keys(new Source());
+    return MapViews.keys(new ViewSource());
   }
 
   @Override
   public Collection<V> values() {
-    return MapViews.values(new Source());
+    return MapViews.values(new ViewSource());
   }
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return MapViews.entries(new Source());
+    return MapViews.entries(new ViewSource());
   }
 
-  private final class Source implements MapSource<K, V> {
+  private final class ViewSource implements MapSource<K, V> {
     @Override
     public Map<K, V> map() {
       return LockFreeHashMap.this;

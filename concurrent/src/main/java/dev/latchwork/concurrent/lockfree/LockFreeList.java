@@ -55,11 +55,11 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    * - Take: two removals want one element. Emptying the handle decides.
    * - Last: the last node is emptied and swept as it is appended to. It stays linked until it has a
    *   successor, so the new node is not lost.
-   * - Unlink: neighbours are unlinked together. See ListNode.
+   * - Unlink: neighbours are unlinked together. See LockFreeListNode.
    */
 
   private static final VarHandle TAIL =
-      VarHandles.field(MethodHandles.lookup(), "tail", ListNode.class);
+      VarHandles.field(MethodHandles.lookup(), "tail", LockFreeListNode.class);
   private static final VarHandle COUNT =
       VarHandles.field(MethodHandles.lookup(), "count", long.class);
   private static final VarHandle UNSWEPT =
@@ -69,10 +69,10 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   private static final int SLACK = 16;
 
   private final int slack;
-  private final ListNode<E> header;
+  private final LockFreeListNode<E> header;
 
   /** At or near the last node. It may have been unlinked, if it lags. */
-  private volatile ListNode<E> tail;
+  private volatile LockFreeListNode<E> tail;
 
   private volatile long count;
 
@@ -90,7 +90,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   /** Tests allow no slack, to reach the sweep. */
   LockFreeList(int slack) {
     this.slack = slack;
-    header = new ListNode<>(new Handle<>(this, null));
+    header = new LockFreeListNode<>(new Handle<>(this, null));
     tail = header;
   }
 
@@ -103,7 +103,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
    */
   public Handle<E> insertLast(E element) {
     Handle<E> handle = new Handle<>(this, Objects.requireNonNull(element, "element"));
-    ListNode<E> node = new ListNode<>(handle);
+    LockFreeListNode<E> node = new LockFreeListNode<>(handle);
     append(node);
     try {
       COUNT.getAndAdd(this, 1L);
@@ -118,11 +118,11 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     return handle;
   }
 
-  private void append(ListNode<E> node) {
-    ListNode<E> last = tail;
+  private void append(LockFreeListNode<E> node) {
+    LockFreeListNode<E> last = tail;
     boolean lost = false;
     while (true) {
-      ListNode<E> next = last.next();
+      LockFreeListNode<E> next = last.next();
       if (next == null) {
         if (last.append(node)) {
           return;
@@ -136,13 +136,13 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   }
 
   /** Returns where to look for the end, on meeting a node that has been unlinked. */
-  private ListNode<E> resumeAfter(ListNode<E> gone) {
-    ListNode<E> hint = tail;
+  private LockFreeListNode<E> resumeAfter(LockFreeListNode<E> gone) {
+    LockFreeListNode<E> hint = tail;
     return hint.position() > gone.position() ? hint : header;
   }
 
-  private void advanceTail(ListNode<E> node) {
-    ListNode<E> hint = tail;
+  private void advanceTail(LockFreeListNode<E> node) {
+    LockFreeListNode<E> hint = tail;
     while (hint.position() < node.position() && !TAIL.compareAndSet(this, hint, node)) {
       hint = tail;
     }
@@ -199,8 +199,8 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   private void sweepIfDue() {
     long removals = (long) UNSWEPT.getAndAdd(this, 1L) + 1;
     if (removals > size() + (long) slack && UNSWEPT.compareAndSet(this, removals, 0L)) {
-      for (ListNode<E> node = header; node != null; ) {
-        ListNode<E> next = node.unlinkEmptyAfter();
+      for (LockFreeListNode<E> node = header; node != null; ) {
+        LockFreeListNode<E> next = node.unlinkEmptyAfter();
         node = next != node ? next : header;
       }
     }
@@ -253,7 +253,7 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
       @Override
       boolean remove(ChainNode<E> node) {
-        return take(((ListNode<E>) node).handle) != null;
+        return take(((LockFreeListNode<E>) node).handle) != null;
       }
     };
   }

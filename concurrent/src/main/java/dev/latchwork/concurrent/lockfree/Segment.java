@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * null ------------> HOLE -> TAKEN      sealed, because its producer was overtaken
  * </pre>
  *
- * <p>A segment leaves the queue as a {@link ListNode} leaves its list: its link is frozen first,
- * and nothing is unlinked through a frozen link. So it never returns, and can be linked to itself.
+ * <p>A segment leaves the queue as a {@link LockFreeListNode} leaves its list: its link is frozen
+ * first, and nothing is unlinked through a frozen link. So it never returns, and can be linked to
+ * itself.
  */
 @SuppressWarnings("ReferenceEquality") // Markers and segments are known by identity.
 final class Segment extends PaddedCounters {

@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
-import dev.latchwork.concurrent.queue.ChunkedFifo.Place;
+import dev.latchwork.concurrent.queue.ChunkedFifo.Bookmark;
 import dev.latchwork.core.internal.Disposal;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
   private final TwoLockBuffer<E> buffer;
   private final @Nullable Disposal collected;
-  private final Place reached = new Place();
-  private final Place marked = new Place();
+  private final Bookmark reached = new Bookmark();
+  private final Bookmark marked = new Bookmark();
 
   /** Takes where to collect what it drops, or null to dispose of each element at once. */
   BufferIterator(TwoLockBuffer<E> buffer, @Nullable Disposal collected) {

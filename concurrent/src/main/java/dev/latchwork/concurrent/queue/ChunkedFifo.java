@@ -85,11 +85,11 @@ final class ChunkedFifo<E> {
   }
 
   /** A position, and the chunk that it was last known to be in or after. */
-  static final class Place {
+  static final class Bookmark {
     private @Nullable Chunk chunk;
     private long position = -1;
 
-    void moveTo(Place other) {
+    void moveTo(Bookmark other) {
       chunk = other.chunk;
       position = other.position;
     }
@@ -158,12 +158,14 @@ final class ChunkedFifo<E> {
     end.removals++;
   }
 
-  /** Moves a place to the next element and returns that, or null at the end. Needs the front. */
+  /** Moves a bookmark to the next element and returns that, or null at the end. Needs the front. */
   @SuppressWarnings("unchecked")
-  @Nullable E advance(Place place) {
+  @Nullable E advance(Bookmark bookmark) {
     Chunk chunk =
-        place.chunk == null || place.chunk.next == place.chunk ? front.chunk : place.chunk;
-    long from = Math.max(place.position + 1, frontPosition());
+        bookmark.chunk == null || bookmark.chunk.next == bookmark.chunk
+            ? front.chunk
+            : bookmark.chunk;
+    long from = Math.max(bookmark.position + 1, frontPosition());
     for (; chunk != null; chunk = chunk.next) {
       for (long index = Math.max(0, from - chunk.start); index < chunk.slots.length; index++) {
         Object slot = SLOT.getVolatile(chunk.slots, (int) index);
@@ -171,8 +173,8 @@ final class ChunkedFifo<E> {
           return null;
         }
         if (slot != HOLE) {
-          place.chunk = chunk;
-          place.position = chunk.start + index;
+          bookmark.chunk = chunk;
+          bookmark.position = chunk.start + index;
           return (E) slot;
         }
       }
@@ -185,20 +187,20 @@ final class ChunkedFifo<E> {
   }
 
   /**
-   * Removes the element that {@link #advance} found at a place, and returns it, or null if it has
-   * already left. Needs both ends.
+   * Removes the element that {@link #advance} found at a bookmark, and returns it, or null if it
+   * has already left. Needs both ends.
    *
-   * @param walk a place at or after that one, which is spared from starting again at the front
+   * @param walk a bookmark at or after that one, which is spared from starting again at the front
    */
   @SuppressWarnings("unchecked")
-  @Nullable E remove(Place place, Place walk) {
+  @Nullable E remove(Bookmark bookmark, Bookmark walk) {
     E first = first();
-    if (first != null && place.position == frontPosition()) {
+    if (first != null && bookmark.position == frontPosition()) {
       removeFirst();
       return first;
     }
-    Chunk chunk = Objects.requireNonNull(place.chunk);
-    int index = (int) (place.position - chunk.start);
+    Chunk chunk = Objects.requireNonNull(bookmark.chunk);
+    int index = (int) (bookmark.position - chunk.start);
     Object slot = chunk.slots[index];
     if (slot == null || slot == HOLE) {
       return null;

@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.spin.StackRoom;
-import dev.latchwork.concurrent.queue.ChunkedFifo.Place;
+import dev.latchwork.concurrent.queue.ChunkedFifo.Bookmark;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
 import java.util.Collection;
@@ -130,14 +130,14 @@ final class TwoLockBuffer<E> {
     return betweenDrains(this::peek);
   }
 
-  /** Moves a place to the next element and returns that, or null at the end. */
-  @Nullable E advance(Place place) {
+  /** Moves a bookmark to the next element and returns that, or null at the end. */
+  @Nullable E advance(Bookmark bookmark) {
     synchronized (elements.front) {
       if (!holdsUpQueries()) {
-        return elements.advance(place);
+        return elements.advance(bookmark);
       }
     }
-    return betweenDrains(() -> advance(place));
+    return betweenDrains(() -> advance(bookmark));
   }
 
   private boolean holdsUpRemovals() {
@@ -252,12 +252,14 @@ final class TwoLockBuffer<E> {
     removing(() -> trim(0, dropped));
   }
 
-  /** Drops the element at a place that a walk has reached. Returns false if it has already left. */
-  boolean drop(Place place, Place walk, Disposal dropped) {
+  /**
+   * Drops the element at a bookmark that a walk has reached. Returns false if it has already left.
+   */
+  boolean drop(Bookmark bookmark, Bookmark walk, Disposal dropped) {
     return removing(
         () -> {
           reserve(dropped, 1);
-          E element = elements.remove(place, walk);
+          E element = elements.remove(bookmark, walk);
           dropped.drop(disposer, element);
           return element != null;
         });

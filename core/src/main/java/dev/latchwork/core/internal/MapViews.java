@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The key set, values and entry set of any map that has a {@link MapSource}. */
 public final class MapViews {
   static {
-    Traits.register(Keys.class, view -> view.traits());
+    Traits.register(KeySetView.class, view -> view.traits());
     Traits.register(Values.class, view -> view.traits());
     Traits.register(Entries.class, view -> view.traits());
   }
@@ -27,7 +27,7 @@ public final class MapViews {
 
   /** Returns a view of the keys. */
   public static <K extends @Nullable Object> Set<K> keys(MapSource<K, ?> source) {
-    return new Keys<>(source);
+    return new KeySetView<>(source);
   }
 
   /** Returns a view of the values. */
@@ -221,9 +221,9 @@ public final class MapViews {
     }
   }
 
-  static class Keys<K extends @Nullable Object, V extends @Nullable Object>
+  static class KeySetView<K extends @Nullable Object, V extends @Nullable Object>
       extends SetView<K, V, K> {
-    Keys(MapSource<K, V> source) {
+    KeySetView(MapSource<K, V> source) {
       super(source);
     }
 

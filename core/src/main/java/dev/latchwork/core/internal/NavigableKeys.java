@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link RangeMap}. */
 final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object>
-    extends MapViews.Keys<K, V> implements NavigableSet<K> {
+    extends MapViews.KeySetView<K, V> implements NavigableSet<K> {
   static {
     Traits.register(NavigableKeys.class, view -> view.traits());
   }

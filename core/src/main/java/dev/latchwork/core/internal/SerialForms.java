@@ -12,19 +12,19 @@ public final class SerialForms {
 
   /** Reads one element or entry, and stores it. */
   @FunctionalInterface
-  public interface Step {
+  public interface ItemReader {
     /** Takes the next one from the stream. */
     void read() throws IOException, ClassNotFoundException;
   }
 
   /**
-   * Reads a size, runs the step that many times, and returns the size. It is only a claim, so the
+   * Reads a size, runs the reader that many times, and returns the size. It is only a claim, so the
    * container must grow with what arrives.
    *
-   * @throws InvalidObjectException if the size is negative, the data ends first, or the step throws
-   *     a {@link RuntimeException}
+   * @throws InvalidObjectException if the size is negative, the data ends first, or the reader
+   *     throws a {@link RuntimeException}
    */
-  public static int readEach(ObjectInputStream in, Step step)
+  public static int readEach(ObjectInputStream in, ItemReader reader)
       throws IOException, ClassNotFoundException {
     int size = in.readInt();
     if (size < 0) {
@@ -32,7 +32,7 @@ public final class SerialForms {
     }
     for (int i = 0; i < size; i++) {
       try {
-        step.read();
+        reader.read();
       } catch (EOFException | OptionalDataException e) {
         throw invalid("the stream claims a size of " + size + ", but ends after " + i, e);
       } catch (RuntimeException e) {

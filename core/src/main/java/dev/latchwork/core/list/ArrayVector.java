@@ -408,16 +408,16 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   // Declared here so that the compiler sees one class of iterator, and need not allocate it.
   @Override
   public Iterator<E> iterator() {
-    return new Scan(0);
+    return new ArrayIterator(0);
   }
 
   @Override
   OwningIterator<E> walk(int index) {
-    return new Scan(index);
+    return new ArrayIterator(index);
   }
 
-  private final class Scan extends IndexIterator<E> {
-    Scan(int index) {
+  private final class ArrayIterator extends IndexIterator<E> {
+    ArrayIterator(int index) {
       super(ArrayVector.this, index);
     }
 

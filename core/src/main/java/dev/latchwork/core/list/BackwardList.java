@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 sealed class BackwardList<E extends @Nullable Object> extends OwningList<E> {
   static {
     Traits.register(BackwardList.class, view -> view.traits(Traits.Reads.SHARED));
-    Traits.register(Indexed.class, view -> view.traits(Traits.Reads.SHARED));
+    Traits.register(RandomAccessBackwardList.class, view -> view.traits(Traits.Reads.SHARED));
   }
 
   private final OwningList<E> forward;
@@ -29,7 +29,9 @@ sealed class BackwardList<E extends @Nullable Object> extends OwningList<E> {
   }
 
   static <E extends @Nullable Object> BackwardList<E> of(OwningList<E> forward) {
-    return forward instanceof RandomAccess ? new Indexed<>(forward) : new BackwardList<>(forward);
+    return forward instanceof RandomAccess
+        ? new RandomAccessBackwardList<>(forward)
+        : new BackwardList<>(forward);
   }
 
   private int mirror(int index) {
@@ -216,9 +218,9 @@ sealed class BackwardList<E extends @Nullable Object> extends OwningList<E> {
     }
   }
 
-  private static final class Indexed<E extends @Nullable Object> extends BackwardList<E>
-      implements RandomAccess {
-    Indexed(OwningList<E> forward) {
+  private static final class RandomAccessBackwardList<E extends @Nullable Object>
+      extends BackwardList<E> implements RandomAccess {
+    RandomAccessBackwardList(OwningList<E> forward) {
       super(forward);
     }
   }

@@ -61,7 +61,7 @@ final class KeyedView<K, V extends @Nullable Object> extends AbstractMap<K, V> {
 
       @Override
       public Iterator<V> iterator() {
-        return new Scan<V>(list::element);
+        return new KeyedItemIterator<V>(list::element);
       }
 
       @Override
@@ -89,7 +89,7 @@ final class KeyedView<K, V extends @Nullable Object> extends AbstractMap<K, V> {
 
     @Override
     public Iterator<T> iterator() {
-      return new Scan<>(read);
+      return new KeyedItemIterator<>(read);
     }
 
     @Override
@@ -98,12 +98,12 @@ final class KeyedView<K, V extends @Nullable Object> extends AbstractMap<K, V> {
     }
   }
 
-  private final class Scan<T extends @Nullable Object> implements Iterator<T> {
+  private final class KeyedItemIterator<T extends @Nullable Object> implements Iterator<T> {
     private final Function<ListNode, T> read;
     private final int version = list.version();
     private @Nullable ListNode ahead = list.head;
 
-    Scan(Function<ListNode, T> read) {
+    KeyedItemIterator(Function<ListNode, T> read) {
       this.read = read;
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   static {
     Traits.register(Slice.class, slice -> slice.traits(Traits.Reads.SHARED));
-    Traits.register(Indexed.class, slice -> slice.traits(Traits.Reads.SHARED));
+    Traits.register(RandomAccessSlice.class, slice -> slice.traits(Traits.Reads.SHARED));
   }
 
   private final OwningList<E> root;
@@ -41,7 +41,7 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
     }
     Objects.checkFromToIndex(from, to, source.size());
     return source instanceof RandomAccess
-        ? new Indexed<>(source, from, to)
+        ? new RandomAccessSlice<>(source, from, to)
         : new Slice<>(source, from, to);
   }
 
@@ -210,9 +210,9 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
     }
   }
 
-  private static final class Indexed<E extends @Nullable Object> extends Slice<E>
+  private static final class RandomAccessSlice<E extends @Nullable Object> extends Slice<E>
       implements RandomAccess {
-    Indexed(OwningList<E> source, int from, int to) {
+    RandomAccessSlice(OwningList<E> source, int from, int to) {
       super(source, from, to);
     }
   }

@@ -5,17 +5,17 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The cursor of a {@link SortedList}, which finds an item again by its element. */
-final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Place<E>> {
+final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Sighting<E>> {
   private final SortedList<E> list;
 
   /** Where an element was at one version of the list. */
-  static final class Place<E> {
+  static final class Sighting<E> {
     final E element;
     int index;
     int tiesBefore;
     int version;
 
-    Place(E element) {
+    Sighting(E element) {
       this.element = element;
     }
   }
@@ -24,11 +24,11 @@ final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Place<E>> {
     this.list = list;
   }
 
-  private @Nullable Place<E> placeAt(int index) {
+  private @Nullable Sighting<E> placeAt(int index) {
     if (index < 0 || index >= list.size()) {
       return null;
     }
-    Place<E> place = new Place<>(list.get(index));
+    Sighting<E> place = new Sighting<>(list.get(index));
     place.version = list.version();
     place.index = index;
     place.tiesBefore = index - list.ceilingIndex(place.element);
@@ -36,14 +36,14 @@ final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Place<E>> {
   }
 
   @Override
-  @Nullable Place<E> end(boolean tail) {
+  @Nullable Sighting<E> end(boolean tail) {
     return placeAt(tail ? list.size() - 1 : 0);
   }
 
   /** Also brings the place up to date. */
   @Override
   @SuppressWarnings("ReferenceEquality") // An equal element is another item.
-  boolean isPresent(Place<E> place) {
+  boolean isPresent(Sighting<E> place) {
     int version = list.version();
     if (place.version == version) {
       return true;
@@ -63,12 +63,12 @@ final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Place<E>> {
   }
 
   @Override
-  @Nullable Place<E> neighbour(Place<E> place, boolean towardsTail) {
+  @Nullable Sighting<E> neighbour(Sighting<E> place, boolean towardsTail) {
     return placeAt(place.index + (towardsTail ? 1 : -1));
   }
 
   @Override
-  @Nullable Place<E> find(Place<E> from, boolean towardsTail, Predicate<? super E> filter) {
+  @Nullable Sighting<E> find(Sighting<E> from, boolean towardsTail, Predicate<? super E> filter) {
     ListIterator<E> walk = list.walk(from.index + (towardsTail ? 0 : 1));
     while (towardsTail ? walk.hasNext() : walk.hasPrevious()) {
       boolean found = filter.test(towardsTail ? walk.next() : walk.previous());
@@ -82,14 +82,14 @@ final class SortedCursor<E> extends ItemCursor<E, SortedCursor.Place<E>> {
   }
 
   @Override
-  E element(Place<E> place) {
+  E element(Sighting<E> place) {
     return place.element;
   }
 
   @Override
-  @Nullable Place<E> unlink(Place<E> place) {
+  @Nullable Sighting<E> unlink(Sighting<E> place) {
     // Before the removal, since it calls the comparator and needs memory.
-    Place<E> following = neighbour(place, true);
+    Sighting<E> following = neighbour(place, true);
     list.checkVersion(place.version);
     list.remove(place.index);
     if (following != null) {

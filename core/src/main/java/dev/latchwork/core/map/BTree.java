@@ -28,7 +28,7 @@ final class BTree {
    * They are harmless. A node's arrays are final, so even a node that was just linked in has them.
    * A slot that has been cleared ends the search before user code sees it, or else causes a
    * NullPointerException here, and a stale size at worst an index exception. The wrapper discards
-   * both. Keys are read through Keys.read, and every write starts with Keys.publish. System.arraycopy
+   * both. Keys are read through StoredKeys.read, and every write starts with StoredKeys.publish. System.arraycopy
    * moves each reference whole. A value, or a key that is the answer, reaches the user only once the
    * wrapper has seen that no write overlapped, so that needs no ordering here, and neither do the
    * sizes, ranks and links.
@@ -131,7 +131,7 @@ final class BTree {
     int high = node.size - 1;
     while (low <= high) {
       int middle = (low + high) >>> 1;
-      Object stored = Keys.read(keys, middle);
+      Object stored = StoredKeys.read(keys, middle);
       if (stored == null) {
         break; // Only in a race.
       }
@@ -156,7 +156,7 @@ final class BTree {
       @Nullable Comparator<Object> comparator, @Nullable Object key, Object stored) {
     return comparator == null
         ? ((Comparable<Object>) key).compareTo(stored)
-        : comparator.compare(key, Keys.unmask(stored));
+        : comparator.compare(key, StoredKeys.unmask(stored));
   }
 
   /** Returns the place of the nearest key above or below. */
@@ -198,7 +198,7 @@ final class BTree {
   @Nullable Object put(@Nullable Object key, @Nullable Object value) {
     if (size == 0) {
       // Nothing else would notice a key that the order cannot take.
-      int unused = search(root, key) + compare(key, Keys.mask(key));
+      int unused = search(root, key) + compare(key, StoredKeys.mask(key));
     } else if (ascending && key != null && compare(key, lastLeaf.keys[lastLeaf.size - 1]) > 0) {
       append(key, value);
       return null;
@@ -206,7 +206,7 @@ final class BTree {
     BTreeNode leaf = leafFor(key);
     int index = search(leaf, key);
     if (index < 0) {
-      insert(leaf, ~index, Keys.mask(key), value);
+      insert(leaf, ~index, StoredKeys.mask(key), value);
       return null;
     }
     Object old = leaf.items[index];
@@ -216,7 +216,7 @@ final class BTree {
 
   /** Adds a key that is known to be the greatest, in constant amortized time. */
   void append(@Nullable Object key, @Nullable Object value) {
-    insert(lastLeaf, lastLeaf.size, Keys.mask(key), value);
+    insert(lastLeaf, lastLeaf.size, StoredKeys.mask(key), value);
   }
 
   /** Adds a key where {@link #search} says that it belongs. */
@@ -224,7 +224,7 @@ final class BTree {
     if (size == Integer.MAX_VALUE) {
       throw new OutOfMemoryError("cannot hold more than " + size + " entries");
     }
-    Keys.publish();
+    StoredKeys.publish();
     modCount++;
     ascending = leaf == lastLeaf && index == leaf.size;
     BTreeNode target = leaf;
@@ -294,7 +294,7 @@ final class BTree {
 
   /** Removes an entry. The leaf before it survives, and so does the first leaf. */
   void remove(BTreeNode leaf, int index) {
-    Keys.publish();
+    StoredKeys.publish();
     modCount++;
     size--;
     leaf.close(index, 1);
@@ -378,7 +378,7 @@ final class BTree {
       verify(previous == null || previous.next == leaf, "a leaf's forward link is wrong");
       for (int i = 0; i < leaf.size; i++) {
         verify(
-            lastKey == null || compare(Keys.unmask(lastKey), leaf.keys[i]) < 0,
+            lastKey == null || compare(StoredKeys.unmask(lastKey), leaf.keys[i]) < 0,
             "keys are out of order; was one changed while in the map?");
         lastKey = leaf.keys[i];
       }

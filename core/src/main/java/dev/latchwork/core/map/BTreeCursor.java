@@ -46,7 +46,7 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   static boolean isInside(Place place, Range<?> range) {
-    return place.exists() && range.contains(Keys.unmask(place.key()));
+    return place.exists() && range.contains(StoredKeys.unmask(place.key()));
   }
 
   @Override
@@ -91,7 +91,7 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public K key() {
-    return Keys.unmask(leaf.keys[index]);
+    return StoredKeys.unmask(leaf.keys[index]);
   }
 
   @Override

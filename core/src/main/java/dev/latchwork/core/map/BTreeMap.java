@@ -336,16 +336,17 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     if (!place.exists()) {
       throw new NoSuchElementException("the map is empty");
     }
-    return Keys.unmask(place.key());
+    return StoredKeys.unmask(place.key());
   }
 
   private @Nullable K keyOrNull(Place place) {
-    return place.exists() ? Keys.unmask(place.key()) : null;
+    return place.exists() ? StoredKeys.unmask(place.key()) : null;
   }
 
   private @Nullable Entry<K, V> snapshot(Place place) {
     return place.exists()
-        ? new SimpleImmutableEntry<>(Keys.unmask(place.key()), valueAt(place.leaf(), place.index()))
+        ? new SimpleImmutableEntry<>(
+            StoredKeys.unmask(place.key()), valueAt(place.leaf(), place.index()))
         : null;
   }
 
@@ -368,7 +369,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     int index = tree.search(leaf, key);
     return index < 0
         ? null
-        : new LiveEntry.InArray<>(this, Keys.unmask(leaf.keys[index]), leaf.items, index);
+        : new LiveEntry.InArray<>(this, StoredKeys.unmask(leaf.keys[index]), leaf.items, index);
   }
 
   @Override

@@ -110,7 +110,7 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
   private static int scan(Ties sought, Place from, int direction, int most, int side) {
     Place place = from;
     for (int left = most; left > 0 && place.exists(); left--) {
-      Ties ties = (Ties) requireNonNull(Keys.read(place.leaf().keys, place.index()));
+      Ties ties = (Ties) requireNonNull(StoredKeys.read(place.leaf().keys, place.index()));
       if (Integer.compare(ties.kind, sought.kind) != side) {
         break;
       }
@@ -202,7 +202,7 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
 
   private int kindOf(Object key) {
     if (table.equality != null) {
-      return givenOrder == null || key == Keys.NULL ? UNORDERED : GIVEN_ORDER;
+      return givenOrder == null || key == StoredKeys.NULL ? UNORDERED : GIVEN_ORDER;
     }
     int kind = KINDS.get(key.getClass());
     return kind != UNORDERED && compareKeys(key, key) == 0 ? kind : UNORDERED;

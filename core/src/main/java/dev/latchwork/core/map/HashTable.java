@@ -6,7 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fixed-size table behind an {@link OpenHashMap}. Keys arrive {@linkplain Keys#mask masked}.
+ * The fixed-size table behind an {@link OpenHashMap}. Keys arrive {@linkplain StoredKeys#mask
+ * masked}.
  */
 final class HashTable {
   /*
@@ -28,7 +29,7 @@ final class HashTable {
    * Racing queries. find() may run during a write, and stores nothing. It ends because it visits at
    * most MAX_PROBES + 1 groups whatever it reads, and OverflowIndex.find ends. Its indexes are in
    * range even if a word is torn, because the arrays are final and of fixed length. It skips a lane
-   * whose key has gone, and reads any other through Keys.read. A value is returned but never looked
+   * whose key has gone, and reads any other through StoredKeys.read. A value is returned but never looked
    * into, and reaches the user only once the wrapper has seen that no write overlapped, so values
    * need no ordering here. Growth fills a new table, and leaves the old one as it was.
    */
@@ -105,7 +106,8 @@ final class HashTable {
 
   /** Returns a key's hash, spread over 64 bits. */
   long hash(Object key) {
-    return GOLDEN * (equality == null || key == Keys.NULL ? key.hashCode() : equality.hash(key));
+    return GOLDEN
+        * (equality == null || key == StoredKeys.NULL ? key.hashCode() : equality.hash(key));
   }
 
   /** Returns a key's slot, or -1. */
@@ -145,11 +147,11 @@ final class HashTable {
 
   /** Returns whether a slot's key equals this one. */
   boolean holds(int slot, Object key) {
-    Object stored = Keys.read(slots, slot);
+    Object stored = StoredKeys.read(slots, slot);
     if (stored == key) {
       return true;
     }
-    if (stored == null || stored == Keys.NULL || key == Keys.NULL) {
+    if (stored == null || stored == StoredKeys.NULL || key == StoredKeys.NULL) {
       return false;
     }
     return equality == null ? key.equals(stored) : equality.equal(key, stored);
@@ -200,7 +202,7 @@ final class HashTable {
       inUse.add(group);
     }
     words[group] = word | tag << (Long.numberOfTrailingZeros(lanes) - 7);
-    Keys.publish();
+    StoredKeys.publish();
     slots[slot] = key;
     slots[slot + 1] = value;
   }

@@ -137,7 +137,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   @Override
   public @Nullable V put(K key, V value) {
     HashTable current = table;
-    Object masked = Keys.mask(key);
+    Object masked = StoredKeys.mask(key);
     long hash = current.hash(masked);
     int slot = current.find(masked, hash);
     if (slot >= 0) {
@@ -157,7 +157,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   @Override
   public @Nullable V remove(@Nullable Object key) {
     HashTable current = table;
-    Object masked = Keys.mask(key);
+    Object masked = StoredKeys.mask(key);
     long hash = current.hash(masked);
     int slot = current.find(masked, hash);
     if (slot < 0) {
@@ -252,7 +252,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   }
 
   private static int slotOf(HashTable table, @Nullable Object key) {
-    Object masked = Keys.mask(key);
+    Object masked = StoredKeys.mask(key);
     return table.find(masked, table.hash(masked));
   }
 
@@ -262,7 +262,8 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   }
 
   private LiveEntry<K, V> entryAt(int slot) {
-    return new LiveEntry.InArray<>(this, Keys.unmask(table.slots[slot]), table.slots, slot + 1);
+    return new LiveEntry.InArray<>(
+        this, StoredKeys.unmask(table.slots[slot]), table.slots, slot + 1);
   }
 
   @Override
@@ -292,16 +293,16 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
 
   @Override
   MapCursor<K, V> cursor() {
-    return new Cursor(0, table.slots.length);
+    return new SlotCursor(0, table.slots.length);
   }
 
   /** Walks a range of slots. */
-  private final class Cursor extends FailFastCursor<K, V> {
+  private final class SlotCursor extends FailFastCursor<K, V> {
     private final int end;
     private int slot;
     private int next;
 
-    Cursor(int start, int end) {
+    SlotCursor(int start, int end) {
       super(OpenHashMap.this);
       this.end = end;
       this.next = table.nextOccupied(start);
@@ -319,20 +320,20 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     }
 
     @Override
-    @Nullable Cursor takeFirstHalf() {
+    @Nullable SlotCursor takeFirstHalf() {
       // Even, as every slot is.
       int middle = ((next + end) >>> 1) & ~1;
       if (middle == next) {
         return null;
       }
-      Cursor firstHalf = new Cursor(next, middle);
+      SlotCursor firstHalf = new SlotCursor(next, middle);
       next = table.nextOccupied(middle);
       return firstHalf;
     }
 
     @Override
     public K key() {
-      return Keys.unmask(table.slots[slot]);
+      return StoredKeys.unmask(table.slots[slot]);
     }
 
     @Override

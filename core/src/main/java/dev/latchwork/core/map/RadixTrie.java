@@ -245,7 +245,7 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     if (prefix.isEmpty()) {
       trie.clear();
     } else {
-      for (Cursor cursor = new Cursor(); cursor.hasNext(); cursor.unlink()) {
+      for (TrieCursor cursor = new TrieCursor(); cursor.hasNext(); cursor.unlink()) {
         cursor.step();
       }
     }
@@ -253,18 +253,18 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
 
   @Override
   MapCursor<String, V> cursor() {
-    return new Cursor();
+    return new TrieCursor();
   }
 
   @SuppressWarnings("NullAway") // The caller steps only if there is a next node, and then reads.
-  private final class Cursor extends FailFastCursor<String, V> {
+  private final class TrieCursor extends FailFastCursor<String, V> {
     private @Nullable TrieNode current;
     private @Nullable TrieNode next;
 
     /** The last entry. The subtree's top would not do, since a removal may splice that out. */
     private @Nullable TrieNode last;
 
-    Cursor() {
+    TrieCursor() {
       super(RadixTrie.this);
       TrieNode top = trie.subtree(prefix);
       if (top != null) {
@@ -276,20 +276,20 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
       }
     }
 
-    Cursor(TrieNode first, TrieNode last) {
+    TrieCursor(TrieNode first, TrieNode last) {
       super(RadixTrie.this);
       this.next = first;
       this.last = last;
     }
 
     @Override
-    @Nullable Cursor takeFirstHalf() {
+    @Nullable TrieCursor takeFirstHalf() {
       int from = next.rank();
       int half = (last.rank() - from + 1) / 2;
       if (half == 0) {
         return null;
       }
-      Cursor firstHalf = new Cursor(next, trie.at(from + half - 1));
+      TrieCursor firstHalf = new TrieCursor(next, trie.at(from + half - 1));
       next = firstHalf.last.nextEntry();
       return firstHalf;
     }

@@ -42,7 +42,7 @@ final class Audit implements Probe {
   private static final ThreadLocal<List<Session>> HEARD = ThreadLocal.withInitial(ArrayList::new);
 
   private final Evidence evidence;
-  private final Ledger ledger;
+  private final SessionLedger ledger;
   private final Tasks tasks;
   private final Saboteur saboteur;
   private final Interrupter interrupter;
@@ -67,7 +67,7 @@ final class Audit implements Probe {
       throws IOException {
     this.evidence = evidence;
     this.interrupter = interrupter;
-    ledger = new Ledger(evidence);
+    ledger = new SessionLedger(evidence);
     tasks = new Tasks(evidence, watchdog);
     saboteur = new Saboteur(evidence, STALL);
     Probe probe = tamper.apply(this);

@@ -21,10 +21,10 @@ final class Soak {
   private final Plan plan;
   private final Evidence evidence;
   private final ServerProcess server;
-  private final Report report;
+  private final RunPrinter report;
   private Status status;
 
-  private Soak(Plan plan, Evidence evidence, ServerProcess server, Report report)
+  private Soak(Plan plan, Evidence evidence, ServerProcess server, RunPrinter report)
       throws IOException, InterruptedException {
     this.plan = plan;
     this.evidence = evidence;
@@ -45,7 +45,7 @@ final class Soak {
       throws IOException, InterruptedException {
     Evidence evidence = new Evidence();
     try (ServerProcess server = new ServerProcess(serverMain, new Daemons(evidence), out)) {
-      new Soak(plan, evidence, server, new Report(out)).drive();
+      new Soak(plan, evidence, server, new RunPrinter(out)).drive();
     }
     return evidence;
   }

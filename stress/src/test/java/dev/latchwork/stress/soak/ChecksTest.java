@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Shows each part of the audit what it must refuse, and the nearest thing that it must accept. */
 class ChecksTest {
   private final Evidence evidence = new Evidence();
-  private final Ledger ledger = new Ledger(evidence);
+  private final SessionLedger ledger = new SessionLedger(evidence);
   private final Watchdog watchdog = new Watchdog(evidence, Watchdog.TICK.multipliedBy(3));
   private final Tasks tasks = new Tasks(evidence, watchdog);
   private final Interrupter interrupter = new Interrupter(evidence);

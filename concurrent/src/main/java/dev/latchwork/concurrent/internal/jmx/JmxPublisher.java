@@ -40,13 +40,13 @@ final class JmxPublisher implements MeterListener, InvocationHandler {
       Collections.synchronizedMap(new IdentityHashMap<>());
 
   /** Made with the first bean, and set under this object's monitor. */
-  private volatile @Nullable Link link;
+  private volatile @Nullable Connection connection;
 
   /** The collectors that are being listened to. Guarded by this object's monitor. */
   private final List<Object> collectors = new ArrayList<>();
 
   /** What it takes to reach JMX. */
-  private record Link(MeterAttributes attributes, MBeanInfo info, WeakBridge bridge) {}
+  private record Connection(MeterAttributes attributes, MBeanInfo info, WeakBridge bridge) {}
 
   private JmxPublisher() {}
 
@@ -58,7 +58,7 @@ final class JmxPublisher implements MeterListener, InvocationHandler {
   @Override
   public void added(Meter meter) {
     MeterBean bean =
-        new MeterBean(meter, ManagementFactory.getPlatformMBeanServer(), link().bridge());
+        new MeterBean(meter, ManagementFactory.getPlatformMBeanServer(), connection().bridge());
     byMeter.put(meter, bean);
     byProxy.put(bean.proxy, bean);
     listenWhileThereAreBeans();
@@ -85,13 +85,13 @@ final class JmxPublisher implements MeterListener, InvocationHandler {
     listenWhileThereAreBeans();
   }
 
-  private Link link() {
-    Link made = link;
-    return made == null ? makeLink() : made;
+  private Connection connection() {
+    Connection made = connection;
+    return made == null ? connect() : made;
   }
 
-  private synchronized Link makeLink() {
-    Link made = link;
+  private synchronized Connection connect() {
+    Connection made = connection;
     if (made == null) {
       MeterAttributes attributes = new MeterAttributes();
       MBeanInfo info = attributes.info();
@@ -106,14 +106,14 @@ final class JmxPublisher implements MeterListener, InvocationHandler {
               "equals",
               false);
       WeakBridge bridge = new WeakBridge(this, Set.of("handleNotification", "invoke"), lastAnswers);
-      made = new Link(attributes, info, bridge);
-      link = made;
+      made = new Connection(attributes, info, bridge);
+      connection = made;
     }
     return made;
   }
 
   private synchronized void listenWhileThereAreBeans() {
-    WeakBridge bridge = link().bridge();
+    WeakBridge bridge = connection().bridge();
     if (byMeter.isEmpty()) {
       collectors.forEach(bridge::undo);
       collectors.clear();
@@ -139,14 +139,14 @@ final class JmxPublisher implements MeterListener, InvocationHandler {
     Object argument = args == null ? null : args[0];
     return switch (method.getName()) {
       case "handleNotification" -> afterCollection();
-      case "getMBeanInfo" -> link().info();
+      case "getMBeanInfo" -> connection().info();
       case "getAttribute" ->
-          link().attributes().read(beanOf(proxy).meter, (String) requireNonNull(argument));
+          connection().attributes().read(beanOf(proxy).meter, (String) requireNonNull(argument));
       case "getAttributes" -> {
         MeterBean bean = byProxy.get(proxy);
         yield bean == null
             ? new AttributeList()
-            : link().attributes().read(bean.meter, (String[]) requireNonNull(argument));
+            : connection().attributes().read(bean.meter, (String[]) requireNonNull(argument));
       }
       case "setAttribute" -> throw new AttributeNotFoundException("every attribute is read-only");
       case "setAttributes" -> new AttributeList();

@@ -11,13 +11,13 @@ import java.util.concurrent.atomic.LongAdder;
  * Follows each session from its opening to its disposal. Thread-safe. It remembers only the open
  * ones, which is enough: to dispose of any other is to dispose of it again.
  */
-final class Ledger {
+final class SessionLedger {
   private final Set<String> open = ConcurrentHashMap.newKeySet();
   private final LongAdder opened = new LongAdder();
   private final LongAdder disposed = new LongAdder();
   private final Evidence evidence;
 
-  Ledger(Evidence evidence) {
+  SessionLedger(Evidence evidence) {
     this.evidence = evidence;
   }
 

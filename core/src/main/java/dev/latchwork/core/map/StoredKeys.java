@@ -5,13 +5,13 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** How keys are kept in arrays that an optimistic reader may look at during a write. */
-final class Keys {
+final class StoredKeys {
   /** Stands for the null key, so that a null in an array always means that no key is there. */
   static final Object NULL = new Object();
 
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
 
-  private Keys() {}
+  private StoredKeys() {}
 
   static Object mask(@Nullable Object key) {
     return key == null ? NULL : key;

@@ -8,14 +8,14 @@ import org.openjdk.jmh.infra.Control;
  * <p>Each worker knows what its own writes did to that sum. So a walk can be checked whenever no
  * other thread writes: every time in a cell with one thread or no writes, and otherwise at the end.
  */
-abstract class Walker extends Worker {
+abstract class WalkingWorker extends Worker {
   private final int readsBelow;
   private final boolean knowsEveryWrite;
 
   /** The sum of the elements before the first write. */
   private final long initialSum;
 
-  Walker(Cell cell, long seed, long initialSum) {
+  WalkingWorker(Cell cell, long seed, long initialSum) {
     super(cell, seed);
     this.initialSum = initialSum;
     readsBelow = share(cell.reads());

@@ -31,7 +31,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  *
  * @param detailed whether each subject's first round measures {@link Details} too
  */
-public record JmhMeter(Setup setup, boolean detailed) implements Meter {
+public record JmhMeasurer(Setup setup, boolean detailed) implements Measurer {
   private static final String BYTES_PER_CALL = "gc.alloc.rate.norm";
 
   @Override
@@ -136,7 +136,7 @@ public record JmhMeter(Setup setup, boolean detailed) implements Meter {
         || cause instanceof ClassNotFoundException) {
       throw new IllegalStateException("JMH could not run: " + message, failure);
     }
-    if (message.endsWith("exit code " + Watchdog.STATUS)) {
+    if (message.endsWith("exit code " + StuckJvmTimer.STATUS)) {
       return new SubjectFailedException(
           "it was still running after "
               + setup.timeout().toSeconds()

@@ -3,11 +3,11 @@ package dev.latchwork.bench.measure;
 import java.time.Duration;
 
 /** Ends a measured JVM that is stuck. JMH only interrupts, which a broken lock may ignore. */
-final class Watchdog {
+final class StuckJvmTimer {
   /** The exit status of a JVM that was stuck. */
   static final int STATUS = 124;
 
-  private Watchdog() {}
+  private StuckJvmTimer() {}
 
   static void start(Duration timeout) {
     Thread thread =

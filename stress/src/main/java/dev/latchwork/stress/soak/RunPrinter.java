@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 
 /** Prints a run, laid out for people. */
-final class Report {
+final class RunPrinter {
   private final PrintWriter out;
 
-  Report(PrintWriter out) {
+  RunPrinter(PrintWriter out) {
     this.out = out;
   }
 

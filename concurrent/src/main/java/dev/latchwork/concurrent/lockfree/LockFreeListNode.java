@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * itself. The last node is never unlinked, so it can be appended to.
  */
 @SuppressWarnings("ReferenceEquality") // Nodes are known by identity.
-final class ListNode<E> implements ChainNode<E> {
+final class LockFreeListNode<E> implements ChainNode<E> {
   private static final VarHandle NEXT =
       VarHandles.field(MethodHandles.lookup(), "next", Object.class);
 
@@ -27,9 +27,9 @@ final class ListNode<E> implements ChainNode<E> {
   /** Null, then other nodes, then a {@link FrozenLink}, and at last this node. */
   private volatile @Nullable Object next;
 
-  private record FrozenLink(ListNode<?> successor) {}
+  private record FrozenLink(LockFreeListNode<?> successor) {}
 
-  ListNode(Handle<E> handle) {
+  LockFreeListNode(Handle<E> handle) {
     this.handle = handle;
   }
 
@@ -44,30 +44,30 @@ final class ListNode<E> implements ChainNode<E> {
   }
 
   /** Returns the next node, null for the last, and this one if it has been unlinked. */
-  @Nullable ListNode<E> next() {
+  @Nullable LockFreeListNode<E> next() {
     return target(next);
   }
 
   @SuppressWarnings("unchecked")
-  private @Nullable ListNode<E> target(@Nullable Object link) {
-    return (ListNode<E>) (link instanceof FrozenLink frozen ? frozen.successor : link);
+  private @Nullable LockFreeListNode<E> target(@Nullable Object link) {
+    return (LockFreeListNode<E>) (link instanceof FrozenLink frozen ? frozen.successor : link);
   }
 
   /** Gives the last node a successor. Returns false if it has one. */
-  boolean append(ListNode<E> successor) {
+  boolean append(LockFreeListNode<E> successor) {
     successor.position = position + 1;
     return NEXT.compareAndSet(this, (Object) null, (Object) successor);
   }
 
   @Override
-  public @Nullable ListNode<E> unlinkEmptyAfter() {
+  public @Nullable LockFreeListNode<E> unlinkEmptyAfter() {
     while (true) {
       Object link = next;
-      ListNode<E> first = target(link);
+      LockFreeListNode<E> first = target(link);
       if (first == null || first == this || first != link || first.element() != null) {
         return first;
       }
-      ListNode<E> after = first.freeze();
+      LockFreeListNode<E> after = first.freeze();
       if (after == null) {
         return first;
       }
@@ -79,10 +79,10 @@ final class ListNode<E> implements ChainNode<E> {
   }
 
   /** Makes the link final, and returns {@link #next()}. Returns null if the node has to stay. */
-  private @Nullable ListNode<E> freeze() {
+  private @Nullable LockFreeListNode<E> freeze() {
     while (true) {
       Object link = next;
-      ListNode<E> successor = target(link);
+      LockFreeListNode<E> successor = target(link);
       if (successor == null || successor == this || successor != link) {
         return successor;
       }
