@@ -21,6 +21,10 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
    * no order form one more kind, in which all tie. Keys that tie need not be equal (BigDecimal), so
    * each tree key lists all their slots, and equality has the last word.
    *
+   * Doubtful orders. HashMap leaves alone an order that a class only inherits, and so finds keys that
+   * it would lose. So does this tree, until the crowd is so large that only an attack explains it.
+   * Then it is rebuilt with those orders too, or the attacker could stall the map.
+   *
    * Racing queries. find() stores nothing. Its tree queries end as BTree explains, each scan takes a
    * number of steps that is fixed before it starts, and a list never changes once published.
    */
@@ -29,11 +33,20 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
   private static final int GIVEN_ORDER = 1;
   private static final AtomicInteger LAST_KIND = new AtomicInteger(GIVEN_ORDER);
 
+  /** With more keys than this, doubtful orders are used. */
+  private static final int LARGEST_WARY_TREE = 1024;
+
+  /** Each class's kind, which is negative if its order is doubtful. */
   private static final ClassValue<Integer> KINDS =
       new ClassValue<>() {
         @Override
         protected Integer computeValue(Class<?> type) {
-          return hasOrder(type) ? LAST_KIND.incrementAndGet() : UNORDERED;
+          // Two instances of a generic class may hold a String and a Long.
+          if (!Comparable.class.isAssignableFrom(type) || type.getTypeParameters().length > 0) {
+            return UNORDERED;
+          }
+          int kind = LAST_KIND.incrementAndGet();
+          return hasOwnOrder(type) ? kind : -kind;
         }
       };
 
@@ -52,6 +65,7 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
 
   private final HashTable table;
   private final @Nullable Comparator<Object> givenOrder;
+  private final boolean usesDoubtfulOrders;
   private final BTreeMap<Ties, @Nullable Void> places;
   private int count;
 
@@ -75,8 +89,21 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
     }
   }
 
-  CollisionTree(HashTable table) {
+  /** Puts the keys in these slots in order. */
+  static CollisionTree of(HashTable table, int[] slots) {
+    CollisionTree tree = new CollisionTree(table, slots.length >= LARGEST_WARY_TREE);
+    for (int slot : slots) {
+      Object stored = table.slots[slot];
+      if (stored != null) {
+        tree.add(stored, slot);
+      }
+    }
+    return tree;
+  }
+
+  private CollisionTree(HashTable table, boolean usesDoubtfulOrders) {
     this.table = table;
+    this.usesDoubtfulOrders = usesDoubtfulOrders;
     this.givenOrder = table.equality == null ? null : table.equality.order();
     this.places = new BTreeMap<>(this, null);
   }
@@ -125,11 +152,19 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
 
   @Override
   public SameHashKeys with(Object key, int slot) {
-    add(key, slot);
-    return this;
+    CollisionTree tree =
+        usesDoubtfulOrders || count < LARGEST_WARY_TREE ? this : of(table, allSlots());
+    tree.add(key, slot);
+    return tree;
   }
 
-  void add(Object key, int slot) {
+  private int[] allSlots() {
+    return places.keySet().stream()
+        .flatMapToInt(ties -> Arrays.stream(ties.slots().slots))
+        .toArray();
+  }
+
+  private void add(Object key, int slot) {
     Ties alone = new Ties(kindOf(key), key);
     BTreeNode leaf = places.tree.leafFor(alone);
     int index = places.tree.search(leaf, alone);
@@ -146,11 +181,7 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
   @Override
   public @Nullable SameHashKeys without(int slot) {
     if (count <= SMALLEST_TREE) {
-      int[] all =
-          places.keySet().stream()
-              .flatMapToInt(ties -> Arrays.stream(ties.slots().slots))
-              .toArray();
-      return new SlotList(table, all).without(slot);
+      return new SlotList(table, allSlots()).without(slot);
     }
     Place place = placeOf(slot);
     if (place.exists()) {
@@ -205,23 +236,28 @@ final class CollisionTree implements SameHashKeys, Comparator<CollisionTree.Ties
       return givenOrder == null || key == StoredKeys.NULL ? UNORDERED : GIVEN_ORDER;
     }
     int kind = KINDS.get(key.getClass());
-    return kind != UNORDERED && compareKeys(key, key) == 0 ? kind : UNORDERED;
+    if (kind == UNORDERED || (kind < 0 && !usesDoubtfulOrders)) {
+      return UNORDERED;
+    }
+    try {
+      return compareKeys(key, key) == 0 ? kind : UNORDERED;
+    } catch (ClassCastException comparableToAnotherType) {
+      return UNORDERED;
+    }
   }
 
   /**
    * As in HashMap, a class must itself implement {@code Comparable} of itself: an inherited order
    * knows nothing of a subclass's equals. The JDK's own, such as a Path's, are known to agree.
    */
-  private static boolean hasOrder(Class<?> type) {
+  private static boolean hasOwnOrder(Class<?> type) {
     if (type.getClassLoader() == null) {
-      // Two instances of a generic class may hold a String and a Long.
-      return Comparable.class.isAssignableFrom(type) && type.getTypeParameters().length == 0;
+      return true;
     }
     for (Type declared : type.getGenericInterfaces()) {
       if (declared instanceof ParameterizedType generic
           && generic.getRawType().equals(Comparable.class)) {
-        return generic.getActualTypeArguments()[0].equals(type)
-            && type.getTypeParameters().length == 0;
+        return generic.getActualTypeArguments()[0].equals(type);
       }
     }
     return false;

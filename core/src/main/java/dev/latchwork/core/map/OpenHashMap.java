@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * one hash code. From then on they cost logarithmic time if they have an order, so strangers cannot
  * stall the map by choosing its keys. The order is the {@link KeyEquality}'s, if the map has one.
  * Otherwise it is that of a non-generic class that is the JDK's or, as {@code HashMap} requires,
- * itself declares {@code C implements Comparable<C>}. As in {@code HashMap}, a key in such a crowd
- * may be missed unless equal keys compare as zero.
+ * itself declares {@code C implements Comparable<C>}. An order that the class inherits is used once
+ * over a thousand keys share the hash code. As in {@code HashMap}, a key in such a crowd may be
+ * missed unless equal keys compare as zero.
  *
  * <p>With a {@link KeyEquality}, {@code equals} and {@code hashCode} of the map and its views keep
  * their contracts only if the equality agrees with the keys' own, as with a {@code TreeMap} and its

@@ -26,17 +26,9 @@ final class SlotList implements SameHashKeys {
 
   @Override
   public SameHashKeys with(Object key, int slot) {
-    if (slots.length < LONGEST_LIST) {
-      return plus(slot);
-    }
-    CollisionTree tree = new CollisionTree(table);
-    for (int listed : slots) {
-      Object stored = table.slots[listed];
-      if (stored != null) {
-        tree.add(stored, listed);
-      }
-    }
-    return tree.with(key, slot);
+    return slots.length < LONGEST_LIST
+        ? plus(slot)
+        : CollisionTree.of(table, slots).with(key, slot);
   }
 
   SlotList plus(int slot) {

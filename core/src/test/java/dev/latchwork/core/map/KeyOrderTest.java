@@ -130,9 +130,68 @@ class KeyOrderTest {
   }
 
   @Test
-  void anInheritedOrderIsNeverUsed() {
+  void anInheritedOrderIsNotUsedForHundredsOfKeys() {
     IntFunction<Task> key = id -> new Subtask(id, 0, FORBIDDEN);
     assertAllFound(300, key, key);
+  }
+
+  private interface Numbered extends Comparable<Numbered> {
+    int id();
+
+    @Override
+    default int compareTo(Numbered other) {
+      return Integer.compare(id(), other.id());
+    }
+  }
+
+  /** Inherits its order, and counts the tests of equality. */
+  private record Counted(int id, AtomicInteger steps) implements Numbered {
+    @Override
+    public boolean equals(Object other) {
+      steps.incrementAndGet();
+      return other instanceof Counted counted && counted.id == id;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
+  @Test
+  void anInheritedOrderKeepsThousandsOfKeysFromStallingTheMap() {
+    AtomicInteger steps = new AtomicInteger();
+    IntFunction<Counted> key = id -> new Counted(id, steps);
+    OpenHashMap<Counted, Integer> map = filled(3_000, key);
+
+    for (int id : new int[] {-1, 0, 700, 1_500, 2_999, 3_000}) {
+      steps.set(0);
+      assertEquals(id >= 0 && id < 3_000, map.containsKey(key.apply(id)));
+      assertThat(steps).hasValueLessThan(100);
+    }
+    assertAllFound(1_500, key, key);
+  }
+
+  private record Misfit(int id) implements Comparable<String> {
+    @Override
+    public int compareTo(String other) {
+      return 0;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Misfit misfit && misfit.id == id;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
+  @Test
+  void keysThatAreComparableToAnotherTypeHaveNoOrder() {
+    assertAllFound(1_100, Misfit::new, Misfit::new);
   }
 
   @Test
