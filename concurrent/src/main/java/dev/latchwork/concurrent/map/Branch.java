@@ -16,7 +16,10 @@ final class Branch {
   /** One for each child, used through {@link Slots}. */
   final Object[] slots;
 
-  /** The class of the separators if they have {@link #ranks}, and otherwise null. */
+  /**
+   * The class of the separators if they have {@link #ranks}, and otherwise null. A key of another
+   * class must be refused here, since the leaf that its rank leads to may be empty just then.
+   */
   final @Nullable Class<?> rankedClass;
 
   /** For each child after the first, the {@link KeyRanks rank} of the separator before it. */

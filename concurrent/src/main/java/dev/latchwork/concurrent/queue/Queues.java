@@ -1,9 +1,16 @@
 package dev.latchwork.concurrent.queue;
 
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import dev.latchwork.concurrent.lockfree.LockFreeQueue;
 import java.util.Queue;
+import java.util.Spliterator;
+import org.jctools.queues.varhandle.MpscChunkedVarHandleArrayQueue;
+import org.jctools.queues.varhandle.MpscUnboundedVarHandleArrayQueue;
+import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
+import org.jctools.queues.varhandle.SpmcVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscChunkedVarHandleArrayQueue;
 import org.jctools.queues.varhandle.SpscUnboundedVarHandleArrayQueue;
+import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
 
 /**
  * Picks a fast first-in-first-out queue for a given number of producers and consumers.
@@ -113,15 +120,15 @@ public final class Queues {
         return unbounded();
       }
       if (oneConsumer && bound <= LARGEST_PREALLOCATED) {
-        return oneProducer ? StreamableQueues.spscArray(bound) : StreamableQueues.mpscArray(bound);
+        return oneProducer ? Streamable.spscArray(bound) : Streamable.mpscArray(bound);
       }
       if (oneConsumer && bound <= LARGEST_POWER_OF_TWO) {
         return oneProducer
             ? new SpscChunkedVarHandleArrayQueue<>(CHUNK, bound)
-            : StreamableQueues.mpscChunked(CHUNK, bound);
+            : Streamable.mpscChunked(CHUNK, bound);
       }
       if (oneProducer && bound <= LARGEST_PREALLOCATED) {
-        return StreamableQueues.spmcArray(bound);
+        return Streamable.spmcArray(bound);
       }
       // Not JCTools' MPMC queue: once threads outnumber processors, all of them spin on whichever
       // was stopped in the middle of a call.
@@ -134,7 +141,60 @@ public final class Queues {
       }
       return oneProducer
           ? new SpscUnboundedVarHandleArrayQueue<>(CHUNK)
-          : StreamableQueues.mpscUnbounded(CHUNK);
+          : Streamable.mpscUnbounded(CHUNK);
+    }
+  }
+
+  /**
+   * Those of JCTools' queues that can be walked, with a true spliterator. The one that they inherit
+   * claims no order, and a size that fails a stream if another thread adds or polls meanwhile.
+   */
+  private static final class Streamable {
+    private Streamable() {}
+
+    static <E> Queue<E> spscArray(int capacity) {
+      return new SpscVarHandleArrayQueue<E>(capacity) {
+        @Override
+        public Spliterator<E> spliterator() {
+          return new WeaklyConsistentSpliterator<>(this);
+        }
+      };
+    }
+
+    static <E> Queue<E> mpscArray(int capacity) {
+      return new MpscVarHandleArrayQueue<E>(capacity) {
+        @Override
+        public Spliterator<E> spliterator() {
+          return new WeaklyConsistentSpliterator<>(this);
+        }
+      };
+    }
+
+    static <E> Queue<E> spmcArray(int capacity) {
+      return new SpmcVarHandleArrayQueue<E>(capacity) {
+        @Override
+        public Spliterator<E> spliterator() {
+          return new WeaklyConsistentSpliterator<>(this);
+        }
+      };
+    }
+
+    static <E> Queue<E> mpscChunked(int chunk, int capacity) {
+      return new MpscChunkedVarHandleArrayQueue<E>(chunk, capacity) {
+        @Override
+        public Spliterator<E> spliterator() {
+          return new WeaklyConsistentSpliterator<>(this);
+        }
+      };
+    }
+
+    static <E> Queue<E> mpscUnbounded(int chunk) {
+      return new MpscUnboundedVarHandleArrayQueue<E>(chunk) {
+        @Override
+        public Spliterator<E> spliterator() {
+          return new WeaklyConsistentSpliterator<>(this);
+        }
+      };
     }
   }
 
