@@ -1,6 +1,5 @@
 package dev.latchwork.testing;
 
-
 import java.io.IOException;
 import java.util.List;
 
