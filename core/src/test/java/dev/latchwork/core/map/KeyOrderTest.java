@@ -172,6 +172,7 @@ class KeyOrderTest {
     assertAllFound(1_500, key, key);
   }
 
+  @SuppressWarnings("ComparableType") // That is the point.
   private record Misfit(int id) implements Comparable<String> {
     @Override
     public int compareTo(String other) {
