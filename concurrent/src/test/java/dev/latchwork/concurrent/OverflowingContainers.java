@@ -290,6 +290,7 @@ final class OverflowingContainers {
       return pad(frames - 1, first + second, frames) * first + (second ^ frames);
     }
 
+    @SuppressWarnings("InfiniteRecursion") // The overflow is what ends it.
     private void descend() throws Exception {
       try {
         descend();

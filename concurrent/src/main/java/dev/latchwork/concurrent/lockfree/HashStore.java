@@ -146,7 +146,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
         continue;
       }
       HashBin changed = changed((HashBin) state, link, hash, key, value);
-      if (found != null && value != null
+      if ((found != null && value != null)
           ? Slots.swap(slots, index, state, changed)
           : insertOrRemove(slots, index, state, changed, key, value == null)) {
         return found;

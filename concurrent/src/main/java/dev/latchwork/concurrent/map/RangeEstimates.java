@@ -58,7 +58,8 @@ final class RangeEstimates {
   private long size(Object node, @Nullable Object from, @Nullable Object to) {
     if (!(node instanceof Branch branch)) {
       Object[] leaf = (Object[]) node;
-      return (to == null ? Leaves.size(leaf) : tree.countBelow(leaf, to, true)) - below(leaf, from);
+      return (long) (to == null ? Leaves.size(leaf) : tree.countBelow(leaf, to, true))
+          - below(leaf, from);
     }
     if (from == null && to == null) {
       return sample(branch, 0, branch.slots.length, SAMPLES);

@@ -26,7 +26,7 @@ class KeyOrderTest {
   private static final Comparator<Task> BY_RANK = Comparator.comparingInt(task -> task.rank);
   private static final Comparator<Task> BY_ID = Comparator.comparingInt(task -> task.id);
   private static final Comparator<Task> FORBIDDEN =
-      (a, b) -> {
+      (unused, unusedToo) -> {
         throw new AssertionError("compareTo was called");
       };
 
@@ -233,7 +233,7 @@ class KeyOrderTest {
   @Test
   void anOrderThatThrowsWhenFirstUsedChangesNothing() {
     Comparator<Task> broken =
-        (a, b) -> {
+        (unused, unusedToo) -> {
           throw new IllegalStateException();
         };
     OpenHashMap<Task, Integer> map = new OpenHashMap<>();
