@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openjdk.jmh.infra.Control;
 
-class WalkerTest {
+class WalkingWorkerTest {
   /** A map whose walks see what a function makes of its contents, and are noted. */
   @SuppressWarnings("serial")
   private static final class Watched extends HashMap<Object, Object> {
