@@ -1,33 +1,51 @@
 package dev.latchwork.concurrent;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.latchwork.concurrent.internal.argument.StandIns;
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.walk.FirstRemoval;
+import dev.latchwork.concurrent.internal.walk.Walker;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Set;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@link Collection}, each as one atomic step. */
+/**
+ * The superclass of the wrappers of collections. Each method is one atomic step.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
+ *
+ * @param <E> the type of element
+ * @param <C> the type of the wrapped collection
+ */
 @SuppressWarnings("serial")
-abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Collection<E>>
-    extends Wrapper<C> implements Collection<E> {
+public abstract sealed class AbstractLockedCollection<
+        E extends @Nullable Object, C extends Collection<E>>
+    extends AbstractGuarded<C> implements Collection<E>
+    permits AbstractLockedList,
+        AbstractLockedSortedSet,
+        LockedCollection,
+        LockedDeque,
+        LockedQueue,
+        LockedSet {
   final C items;
+
+  /** Made on first use. It is safe to publish in a race, which merely makes one twice. */
+  private @Nullable Walker<E> walker;
 
   AbstractLockedCollection(C items, Recipe recipe) {
     super(items, recipe);
     this.items = items;
   }
 
-  AbstractLockedCollection(C view, Guard guard) {
-    super(view, guard);
+  AbstractLockedCollection(C view, Guard guard, Extent extent) {
+    super(guard, extent);
     this.items = view;
   }
 
@@ -38,22 +56,24 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public int size() {
-    return readsTakeTurns ? reading(Collection::size) : lookup(this, self -> self.items.size());
+    return extent == Extent.RANGE
+        ? reading(Collection::size)
+        : guard.lookup(this, self -> self.items.size());
   }
 
   @Override
   public boolean isEmpty() {
-    return lookup(this, self -> self.items.isEmpty());
+    return guard.lookup(this, self -> self.items.isEmpty());
   }
 
   @Override
   public boolean contains(@Nullable Object element) {
-    return query(this, element, (self, e) -> self.items.contains(e));
+    return guard.query(this, element, (self, e) -> self.items.contains(e));
   }
 
   @Override
   public boolean containsAll(Collection<?> other) {
-    return readWith(other, () -> Copies.elements(other), Collection::containsAll);
+    return BinaryCalls.containsAll(this, other);
   }
 
   @Override
@@ -73,35 +93,33 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
 
   @Override
   public boolean add(E element) {
-    return change(this, element, (self, e) -> self.items.add(e));
+    return guard.change(this, element, (self, e) -> self.items.add(e));
   }
 
   @Override
   public boolean addAll(Collection<? extends E> other) {
-    return writeWith(other, () -> Copies.elements(other), Collection::addAll);
+    return BinaryCalls.write(this, other, () -> StandIns.elements(other), Collection::addAll);
   }
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return change(this, element, (self, e) -> self.items.remove(e));
+    return FirstRemoval.isLikely(guard, element)
+        ? FirstRemoval.run(guard, items, element, () -> removeOne(element))
+        : removeOne(element);
+  }
+
+  final boolean removeOne(@Nullable Object element) {
+    return guard.change(this, element, (self, e) -> self.items.remove(e));
   }
 
   @Override
   public boolean removeAll(Collection<?> other) {
-    return writeWith(
-        other, () -> Copies.members(other, () -> askedByRemoveAll(other)), Collection::removeAll);
-  }
-
-  /** Returns the elements about which {@code removeAll} will ask its argument. */
-  private Object[] askedByRemoveAll(Collection<?> other) {
-    return JdkContainers.removesByLookup(items) && size() > other.size()
-        ? new Object[0]
-        : toArray();
+    return BinaryCalls.removeAll(this, other);
   }
 
   @Override
   public boolean retainAll(Collection<?> other) {
-    return writeWith(other, () -> Copies.members(other, this::toArray), Collection::retainAll);
+    return BinaryCalls.retainAll(this, other);
   }
 
   @Override
@@ -115,44 +133,42 @@ abstract class AbstractLockedCollection<E extends @Nullable Object, C extends Co
   }
 
   /**
-   * Returns an iterator over a copy, whose changes write through. A thread that holds the lock gets
-   * the container's own iterator instead, with no copy, and that one may be fail-fast.
+   * Returns an iterator over the present state, whose changes write through. A thread that holds
+   * the lock gets the container's own iterator instead, which may be fail-fast.
    */
   @Override
   public Iterator<E> iterator() {
-    return guard.isHeld() ? reading(c -> ownIterator()) : reading(c -> copyIterator());
+    return walker().iterator();
   }
 
-  /** Called under the lock. */
-  Iterator<E> ownIterator() {
-    return new OwnIterator<>(guard, items.iterator());
-  }
-
-  /** Called under the lock. */
-  Iterator<E> copyIterator() {
-    return items instanceof Set
-        ? new KeyedIterator<E, E>(Copies.list(items), e -> e, this::remove)
-        : new PositionalIterator<>(guard, items);
-  }
-
-  /** Visits a copy, so the action may change this collection. A monitor is held meanwhile. */
+  /** Visits the present state, so the action may change it. A monitor is held meanwhile. */
   @Override
   public void forEach(Consumer<? super E> action) {
-    requireNonNull(action);
-    guard.walk(() -> Copies.list(this).forEach(action));
+    walker().forEach(action);
   }
 
-  /** Returns a spliterator over a copy that is made now. Streams use it too. */
+  /** Returns a spliterator over the present state. Streams use it too. */
   @Override
   public Spliterator<E> spliterator() {
-    return reading(c -> Spliterators.spliterator(toArray(), characteristics()));
+    return walker().spliterator();
   }
 
-  /** Called under the lock. */
-  int characteristics() {
-    int own = items.spliterator().characteristics();
-    boolean sequence = items instanceof List || items instanceof Deque;
-    return (own & (Spliterator.ORDERED | Spliterator.DISTINCT | Spliterator.NONNULL))
-        | (sequence ? Spliterator.ORDERED : 0);
+  /** Returns a stream that is parallel, unless the calling thread holds the lock. */
+  @Override
+  public Stream<E> parallelStream() {
+    return StreamSupport.stream(spliterator(), !guard.isHeld());
+  }
+
+  final Walker<E> walker() {
+    Walker<E> made = walker;
+    if (made == null) {
+      made = newWalker();
+      walker = made;
+    }
+    return made;
+  }
+
+  Walker<E> newWalker() {
+    return Walker.ofElements(guard, items, extent);
   }
 }

@@ -1,6 +1,10 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.argument.StandIns;
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.reverse.ReversedList;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -10,10 +14,17 @@ import java.util.NoSuchElementException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@link List} up to JDK 21's, each as one atomic step. */
+/**
+ * The superclass of the wrappers of lists. Each method is one atomic step, JDK 21's included.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
+ *
+ * @param <E> the type of element
+ * @param <L> the type of the wrapped list
+ */
 @SuppressWarnings("serial")
-abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
-    extends AbstractLockedCollection<E, L> implements List<E> {
+public abstract sealed class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
+    extends AbstractLockedCollection<E, L> implements List<E> permits LockedHandleList, LockedList {
   /** The same as {@link #items}, but it needs no cast. */
   private final List<E> list;
 
@@ -22,24 +33,24 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
     list = container;
   }
 
-  AbstractLockedList(L view, Guard guard) {
-    super(view, guard);
+  AbstractLockedList(L view, Guard guard, Extent extent) {
+    super(view, guard, extent);
     list = view;
   }
 
   @Override
   public E get(int index) {
-    return lookupAt(this, index, (self, i, unused) -> self.list.get(i));
+    return guard.lookupAt(this, index, (self, i) -> self.list.get(i));
   }
 
   @Override
   public E set(int index, E element) {
-    return changeAt(this, index, element, (self, i, e) -> self.list.set(i, e));
+    return guard.changeAt(this, index, element, (self, i, e) -> self.list.set(i, e));
   }
 
   @Override
   public void add(int index, E element) {
-    changeAt(
+    guard.changeAt(
         this,
         index,
         element,
@@ -51,22 +62,23 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
 
   @Override
   public E remove(int index) {
-    return changeAt(this, index, null, (self, i, unused) -> self.list.remove(i));
+    return guard.changeAt(this, index, (self, i) -> self.list.remove(i));
   }
 
   @Override
   public int indexOf(@Nullable Object element) {
-    return query(list, element, List::indexOf);
+    return guard.query(list, element, List::indexOf);
   }
 
   @Override
   public int lastIndexOf(@Nullable Object element) {
-    return query(list, element, List::lastIndexOf);
+    return guard.query(list, element, List::lastIndexOf);
   }
 
   @Override
   public boolean addAll(int index, Collection<? extends E> other) {
-    return writeWith(other, () -> Copies.elements(other), (l, copy) -> l.addAll(index, copy));
+    return BinaryCalls.write(
+        this, other, () -> StandIns.elements(other), (l, copy) -> l.addAll(index, copy));
   }
 
   @Override
@@ -89,12 +101,10 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
     return listIterator(0);
   }
 
-  /** Returns an iterator as {@link #iterator} does. Over a copy, its indexes are the copy's. */
+  /** Returns an iterator as {@link #iterator} does. Its indexes are those of the state it shows. */
   @Override
   public ListIterator<E> listIterator(int index) {
-    return guard.isHeld()
-        ? reading(l -> new OwnListIterator<>(guard, l.listIterator(index)))
-        : reading(l -> new CopyListIterator<>(guard, l, index));
+    return walker().listIterator(index);
   }
 
   /**
@@ -103,7 +113,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    */
   @Override
   public LockedList<E> subList(int from, int to) {
-    return LockedList.view(reading(l -> l.subList(from, to)), list, guard);
+    return LockedList.view(reading(l -> l.subList(from, to)), list, guard, Extent.SLICE);
   }
 
   /**
@@ -130,7 +140,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    * @return the element
    */
   public E getFirst() {
-    return query(this, self -> self.list.get(self.firstIndex()));
+    return guard.query(this, self -> self.list.get(self.firstIndex()));
   }
 
   /**
@@ -139,7 +149,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    * @return the element
    */
   public E getLast() {
-    return query(this, self -> self.list.get(self.lastIndex()));
+    return guard.query(this, self -> self.list.get(self.lastIndex()));
   }
 
   /**
@@ -148,7 +158,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    * @return the element
    */
   public E removeFirst() {
-    return change(this, self -> self.list.remove(self.firstIndex()));
+    return guard.change(this, self -> self.list.remove(self.firstIndex()));
   }
 
   /**
@@ -157,7 +167,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    * @return the element
    */
   public E removeLast() {
-    return change(this, self -> self.list.remove(self.lastIndex()));
+    return guard.change(this, self -> self.list.remove(self.lastIndex()));
   }
 
   /**
@@ -166,7 +176,8 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
    * @return the view, which shares this list's lock
    */
   public List<E> reversed() {
-    return LockedList.view(ReversedList.of(list), list, guard);
+    return this.<AbstractLockedList<E, ?>>mirror(
+        () -> LockedList.view(ReversedList.of(list), list, guard, extent));
   }
 
   private int firstIndex() {
@@ -182,9 +193,7 @@ abstract class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this
-        || (other instanceof List<?> that
-            && readWith(that, () -> Copies.elements(that), Object::equals));
+    return other == this || (other instanceof List<?> that && BinaryCalls.equal(this, that));
   }
 
   @Override

@@ -1,14 +1,18 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.Guard.USE_MONITOR;
-import static dev.latchwork.concurrent.Guard.USE_STEP;
+import static dev.latchwork.concurrent.internal.guard.Guard.USE_MONITOR;
+import static dev.latchwork.concurrent.internal.guard.Guard.USE_STEP;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
-import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.argument.StandIns;
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.walk.FirstRemoval;
+import dev.latchwork.concurrent.internal.walk.Source;
+import dev.latchwork.concurrent.internal.walk.Walker;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -18,25 +22,35 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@link ConcurrentMap}, each as one atomic step. */
+/**
+ * The superclass of the wrappers of maps. Each method is one atomic step.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ * @param <M> the type of the wrapped map
+ */
 @SuppressWarnings("serial")
-abstract class AbstractLockedMap<
+public abstract sealed class AbstractLockedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends Map<K, V>>
-    extends Wrapper<M> implements ConcurrentMap<K, V> {
+    extends AbstractGuarded<M> implements ConcurrentMap<K, V>
+    permits AbstractLockedSortedMap, LockedMap {
   final M map;
 
-  // Made on first use. Their fields are final, so a race merely makes one twice.
+  // Made on first use. They are safe to publish in a race, which merely makes one twice.
   private @Nullable Set<K> keySet;
   private @Nullable Collection<V> values;
   private @Nullable Set<Entry<K, V>> entrySet;
+  private @Nullable Source mappings;
 
   AbstractLockedMap(M map, Recipe recipe) {
     super(map, recipe);
     this.map = map;
   }
 
-  AbstractLockedMap(M view, Guard guard) {
-    super(view, guard);
+  AbstractLockedMap(M view, Guard guard, Extent extent) {
+    super(guard, extent);
     this.map = view;
   }
 
@@ -47,17 +61,19 @@ abstract class AbstractLockedMap<
 
   @Override
   public int size() {
-    return readsTakeTurns ? reading(Map::size) : lookup(this, self -> self.map.size());
+    return extent == Extent.RANGE
+        ? reading(Map::size)
+        : guard.lookup(this, self -> self.map.size());
   }
 
   @Override
   public boolean isEmpty() {
-    return lookup(this, self -> self.map.isEmpty());
+    return guard.lookup(this, self -> self.map.isEmpty());
   }
 
   @Override
   public boolean containsKey(@Nullable Object key) {
-    return lookup(this, key, (self, k) -> self.map.containsKey(k));
+    return guard.lookup(this, key, (self, k) -> self.map.containsKey(k));
   }
 
   @Override
@@ -72,13 +88,13 @@ abstract class AbstractLockedMap<
   public @Nullable V get(@Nullable Object key) {
     int token = guard.onlyMonitor ? USE_MONITOR : guard.openLookup();
     if (token == USE_MONITOR) {
-      synchronized (guard.monitor()) {
+      synchronized (guard.owner) {
         guard.beginUnderMonitor(READ);
         return map.get(key);
       }
     }
     if (token == USE_STEP) {
-      return lookup(this, key, (self, k) -> self.map.get(k));
+      return guard.lookup(this, key, (self, k) -> self.map.get(k));
     }
     try {
       return map.get(key);
@@ -89,20 +105,20 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V getOrDefault(@Nullable Object key, @Nullable V fallback) {
-    return lookup(this, key, fallback, (self, k, v) -> self.map.getOrDefault(k, v));
+    return guard.lookup(this, key, fallback, (self, k, v) -> self.map.getOrDefault(k, v));
   }
 
   @Override
   public @Nullable V put(K key, V value) {
     int token = guard.onlyMonitor ? USE_MONITOR : guard.openWrite();
     if (token == USE_MONITOR) {
-      synchronized (guard.monitor()) {
+      synchronized (guard.owner) {
         guard.beginUnderMonitor(WRITE);
         return map.put(key, value);
       }
     }
     if (token == USE_STEP) {
-      return change(this, key, value, (self, k, v) -> self.map.put(k, v));
+      return guard.change(this, key, value, (self, k, v) -> self.map.put(k, v));
     }
     try {
       return map.put(key, value);
@@ -113,12 +129,12 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    return change(this, key, value, (self, k, v) -> self.map.putIfAbsent(k, v));
+    return guard.change(this, key, value, (self, k, v) -> self.map.putIfAbsent(k, v));
   }
 
   @Override
   public @Nullable V replace(K key, V value) {
-    return change(this, key, value, (self, k, v) -> self.map.replace(k, v));
+    return guard.change(this, key, value, (self, k, v) -> self.map.replace(k, v));
   }
 
   @Override
@@ -128,15 +144,21 @@ abstract class AbstractLockedMap<
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
+    return FirstRemoval.isLikely(guard, key)
+        ? FirstRemoval.run(guard, map, key, () -> removeKey(key))
+        : removeKey(key);
+  }
+
+  private @Nullable V removeKey(@Nullable Object key) {
     int token = guard.onlyMonitor ? USE_MONITOR : guard.openWrite();
     if (token == USE_MONITOR) {
-      synchronized (guard.monitor()) {
+      synchronized (guard.owner) {
         guard.beginUnderMonitor(WRITE);
         return map.remove(key);
       }
     }
     if (token == USE_STEP) {
-      return change(this, key, (self, k) -> self.map.remove(k));
+      return guard.change(this, key, (self, k) -> self.map.remove(k));
     }
     try {
       return map.remove(key);
@@ -147,35 +169,42 @@ abstract class AbstractLockedMap<
 
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return change(this, key, value, (self, k, v) -> self.map.remove(k, v));
+    return FirstRemoval.isLikely(guard, key)
+        ? FirstRemoval.run(guard, map, key, () -> removeMapping(key, value))
+        : removeMapping(key, value);
+  }
+
+  private boolean removeMapping(@Nullable Object key, @Nullable Object value) {
+    return guard.change(this, key, value, (self, k, v) -> self.map.remove(k, v));
   }
 
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
-    return compute(this, key, function, (self, k, f) -> self.map.computeIfAbsent(k, f));
+    return guard.compute(this, key, function, (self, k, f) -> self.map.computeIfAbsent(k, f));
   }
 
   @Override
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return compute(this, key, function, (self, k, f) -> self.map.computeIfPresent(k, f));
+    return guard.compute(this, key, function, (self, k, f) -> self.map.computeIfPresent(k, f));
   }
 
   @Override
   public @Nullable V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
-    return compute(this, key, function, (self, k, f) -> self.map.compute(k, f));
+    return guard.compute(this, key, function, (self, k, f) -> self.map.compute(k, f));
   }
 
   @Override
   public @Nullable V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
-    return compute(this, key, value, (self, k, v) -> self.map.merge(k, v, function));
+    return guard.compute(this, key, value, (self, k, v) -> self.map.merge(k, v, function));
   }
 
   @Override
   public void putAll(Map<? extends K, ? extends V> other) {
-    writeWith(
+    BinaryCalls.write(
+        this,
         other,
-        () -> Copies.entries(other),
+        () -> StandIns.entries(other),
         (m, copy) -> {
           m.putAll(copy);
           return m;
@@ -192,11 +221,20 @@ abstract class AbstractLockedMap<
     updating(Map::clear);
   }
 
-  /** Visits a copy, so the action may change this map. A monitor is held meanwhile. */
+  /** Visits the present state, so the action may change it. A monitor is held meanwhile. */
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
-    requireNonNull(action);
-    guard.walk(() -> reading(Copies::map).forEach(action));
+    Walker.forEach(mappings(), action);
+  }
+
+  /** Returns what the walks of this map, its values and its entries read. */
+  final Source mappings() {
+    Source source = mappings;
+    if (source == null) {
+      source = Source.ofMappings(guard, map, extent);
+      mappings = source;
+    }
+    return source;
   }
 
   @Override
@@ -206,8 +244,8 @@ abstract class AbstractLockedMap<
       Set<K> keys = reading(Map::keySet);
       view =
           keys instanceof SortedSet<K> sorted
-              ? AbstractLockedSortedSet.wrap(sorted, guard)
-              : new LockedSet<>(keys, guard);
+              ? AbstractLockedSortedSet.wrap(sorted, guard, extent)
+              : new LockedSet<>(keys, guard, extent);
       keySet = view;
     }
     return view;
@@ -233,24 +271,9 @@ abstract class AbstractLockedMap<
     return view;
   }
 
-  // A map compares by looking its own keys up in the other, so here it is this side that is copied.
   @Override
-  @SuppressWarnings("IdentityHashMapUsage") // The copy has to compare as its original does.
   public boolean equals(@Nullable Object other) {
-    if (other == this) {
-      return true;
-    }
-    if (!(other instanceof Map<?, ?> that)) {
-      return false;
-    }
-    if (JdkContainers.isPlain(that) || sharesLockWith(that)) {
-      return reading(m -> m.equals(that));
-    }
-    Map<K, V> copy =
-        reading(m -> m instanceof IdentityHashMap ? new IdentityHashMap<>(m) : Copies.map(m));
-    return that instanceof Wrapper<?> wrapper
-        ? wrapper.reading(held -> copy.equals(held))
-        : copy.equals(that);
+    return other == this || (other instanceof Map<?, ?> that && BinaryCalls.equal(this, that));
   }
 
   @Override

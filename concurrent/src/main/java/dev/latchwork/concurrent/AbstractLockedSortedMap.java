@@ -1,24 +1,36 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.reverse.Reversal;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@link SortedMap} up to JDK 21's, each as one atomic step. */
+/**
+ * The superclass of the wrappers of sorted maps. Each method is one atomic step, JDK 21's included.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ * @param <M> the type of the wrapped map
+ */
 @SuppressWarnings("serial")
-abstract class AbstractLockedSortedMap<
+public abstract sealed class AbstractLockedSortedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends SortedMap<K, V>>
-    extends AbstractLockedMap<K, V, M> implements SortedMap<K, V> {
+    extends AbstractLockedMap<K, V, M> implements SortedMap<K, V>
+    permits LockedNavigableMap, LockedSortedMap {
 
   AbstractLockedSortedMap(M container, Recipe recipe) {
     super(container, recipe);
   }
 
-  AbstractLockedSortedMap(M view, Guard guard) {
-    super(view, guard);
+  AbstractLockedSortedMap(M view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override
@@ -28,27 +40,27 @@ abstract class AbstractLockedSortedMap<
 
   @Override
   public K firstKey() {
-    return lookup(this, self -> self.map.firstKey());
+    return guard.lookup(this, self -> self.map.firstKey());
   }
 
   @Override
   public K lastKey() {
-    return lookup(this, self -> self.map.lastKey());
+    return guard.lookup(this, self -> self.map.lastKey());
   }
 
   @Override
   public SortedMap<K, V> subMap(K from, K to) {
-    return view(m -> m.subMap(from, to));
+    return range(m -> m.subMap(from, to));
   }
 
   @Override
   public SortedMap<K, V> headMap(K to) {
-    return view(m -> m.headMap(to));
+    return range(m -> m.headMap(to));
   }
 
   @Override
   public SortedMap<K, V> tailMap(K from) {
-    return view(m -> m.tailMap(from));
+    return range(m -> m.tailMap(from));
   }
 
   /**
@@ -57,13 +69,13 @@ abstract class AbstractLockedSortedMap<
    * @return the view, which shares this map's lock
    */
   public SortedMap<K, V> reversed() {
-    return view(Reversal::of);
+    return reading(m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, extent)));
   }
 
-  private SortedMap<K, V> view(Function<M, SortedMap<K, V>> range) {
-    SortedMap<K, V> view = reading(range::apply);
+  private SortedMap<K, V> range(Function<M, SortedMap<K, V>> bounds) {
+    SortedMap<K, V> view = reading(bounds::apply);
     return view instanceof NavigableMap<K, V> navigable
-        ? new LockedNavigableMap<>(navigable, guard)
-        : new LockedSortedMap<>(view, guard);
+        ? new LockedNavigableMap<>(navigable, guard, Extent.RANGE)
+        : new LockedSortedMap<>(view, guard, Extent.RANGE);
   }
 }

@@ -1,26 +1,38 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.reverse.Reversal;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.SortedSet;
-import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of {@link SortedSet} up to JDK 21's, each as one atomic step. */
+/**
+ * The superclass of the wrappers of sorted sets. Each method is one atomic step, JDK 21's included.
+ *
+ * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}.
+ *
+ * @param <E> the type of element
+ * @param <S> the type of the wrapped set
+ */
 @SuppressWarnings("serial")
-abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends SortedSet<E>>
-    extends AbstractLockedSet<E, S> implements SortedSet<E> {
+public abstract sealed class AbstractLockedSortedSet<
+        E extends @Nullable Object, S extends SortedSet<E>>
+    extends AbstractLockedCollection<E, S> implements SortedSet<E>
+    permits LockedNavigableSet, LockedSortedSet {
 
   AbstractLockedSortedSet(S container, Recipe recipe) {
     super(container, recipe);
   }
 
-  AbstractLockedSortedSet(S view, Guard guard) {
-    super(view, guard);
+  AbstractLockedSortedSet(S view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override
@@ -30,27 +42,27 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
 
   @Override
   public E first() {
-    return query(items, SortedSet::first);
+    return guard.query(items, SortedSet::first);
   }
 
   @Override
   public E last() {
-    return query(items, SortedSet::last);
+    return guard.query(items, SortedSet::last);
   }
 
   @Override
   public SortedSet<E> subSet(E from, E to) {
-    return view(set -> set.subSet(from, to));
+    return range(set -> set.subSet(from, to));
   }
 
   @Override
   public SortedSet<E> headSet(E to) {
-    return view(set -> set.headSet(to));
+    return range(set -> set.headSet(to));
   }
 
   @Override
   public SortedSet<E> tailSet(E from) {
-    return view(set -> set.tailSet(from));
+    return range(set -> set.tailSet(from));
   }
 
   /**
@@ -95,7 +107,7 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
    * @return the view, which shares this set's lock
    */
   public SortedSet<E> reversed() {
-    return view(Reversal::of);
+    return reading(set -> mirror(() -> new LockedSortedSet<>(Reversal.of(set), guard, extent)));
   }
 
   // Polling hands the element back, where remove(Object) would dispose of it.
@@ -109,18 +121,24 @@ abstract class AbstractLockedSortedSet<E extends @Nullable Object, S extends Sor
   }
 
   @Override
-  public Spliterator<E> spliterator() {
-    return reading(set -> new SortedSpliterator<>(super.spliterator(), set.comparator()));
+  public boolean equals(@Nullable Object other) {
+    return other == this || (other instanceof Set<?> set && BinaryCalls.equal(this, set));
   }
 
-  private SortedSet<E> view(Function<S, SortedSet<E>> range) {
-    return wrap(reading(range::apply), guard);
+  @Override
+  public int hashCode() {
+    return reading(Object::hashCode);
+  }
+
+  private SortedSet<E> range(Function<S, SortedSet<E>> bounds) {
+    return wrap(reading(bounds::apply), guard, Extent.RANGE);
   }
 
   /** Wraps a view, and keeps it navigable if it is, since callers of the JDK's sets cast them. */
-  static <E extends @Nullable Object> SortedSet<E> wrap(SortedSet<E> view, Guard guard) {
+  static <E extends @Nullable Object> SortedSet<E> wrap(
+      SortedSet<E> view, Guard guard, Extent extent) {
     return view instanceof NavigableSet<E> navigable
-        ? new LockedNavigableSet<>(navigable, guard)
-        : new LockedSortedSet<>(view, guard);
+        ? new LockedNavigableSet<>(navigable, guard, extent)
+        : new LockedSortedSet<>(view, guard, extent);
   }
 }

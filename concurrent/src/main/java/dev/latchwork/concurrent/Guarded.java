@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the guarded object
  */
-public sealed interface Guarded<T> permits Wrapper {
+public sealed interface Guarded<T> permits AbstractGuarded {
   /**
    * Runs a block that changes nothing. Other readers may run beside it, if the strategy shares
    * reads and the object is known to allow that.

@@ -2,6 +2,8 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.guard.JointWrite;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
@@ -20,6 +22,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,9 +42,9 @@ import org.jspecify.annotations.Nullable;
  *       map's {@code sequencedKeySet}, {@code sequencedValues} and {@code sequencedEntrySet} are
  *       the JDK's own views, whose {@code removeFirst} and {@code removeLast} take two steps on
  *       some JDKs before 25: use {@code pollFirstEntry} and {@code pollLastEntry}.
- *   <li><b>Walking needs no outside lock.</b> Iterators, streams and {@code forEach} see a copy of
- *       one consistent state, and the loop may change the wrapper. A thread that already holds the
- *       lock gets the container's own iterator, which costs no copy and may be fail-fast.
+ *   <li><b>Walking needs no outside lock.</b> Iterators, streams and {@code forEach} see the state
+ *       at their start, and the loop may change the wrapper. A thread that has taken the lock gets
+ *       the container's own iterator, which may be fail-fast, and its streams stay on that thread.
  *   <li><b>Iterators and entries write through</b> to the element that they showed, wherever it has
  *       moved. If it is gone, they do nothing. An iterator over entries or values removes a key
  *       only while it still has the value shown.
@@ -57,17 +60,13 @@ import org.jspecify.annotations.Nullable;
  *       earlier.
  * </ul>
  *
- * <p>The wrapper classes share superclasses that are not public. Where wrappers of different kinds
- * meet in one expression, name the type that they have in common: {@code List.<Guarded<?>>of(map,
- * queue)}.
- *
  * <p><b>Thread safety:</b> Stateless. Any thread may call its methods.
  */
 public final class Locked {
   private Locked() {}
 
   private static Recipe recipeOf(LockStrategy strategy) {
-    return ((Recipe.Source) requireNonNull(strategy, "strategy")).recipe();
+    return ((Recipe.Carrier) requireNonNull(strategy, "strategy")).recipe();
   }
 
   /**
@@ -243,7 +242,8 @@ public final class Locked {
       Guarded<A> first, Guarded<B> second, BiFunction<? super A, ? super B, ? extends R> writer) {
     requireNonNull(writer, "writer");
     return new JointWrite<R>(
-            List.of(first, second), () -> lend(first, a -> lend(second, b -> writer.apply(a, b))))
+            Stream.of(first, second).map(AbstractGuarded::guardOf),
+            () -> lend(first, a -> lend(second, b -> writer.apply(a, b))))
         .run();
   }
 
@@ -262,13 +262,17 @@ public final class Locked {
       Function<? super List<T>, ? extends R> writer) {
     requireNonNull(writer, "writer");
     List<Guarded<? extends T>> all = List.copyOf(wrappers);
-    return new JointWrite<R>(all, () -> lendAll(all, new ArrayList<T>(), writer)).run();
+    return new JointWrite<R>(
+            all.stream().map(AbstractGuarded::guardOf),
+            () -> lendAll(all, new ArrayList<T>(), writer))
+        .run();
   }
 
   private static <T, R extends @Nullable Object> R lendAll(
       List<Guarded<? extends T>> all, List<T> lent, Function<? super List<T>, ? extends R> writer) {
     // Only a checked container has to be lent for the length of a call.
-    while (lent.size() < all.size() && Guard.of(all.get(lent.size())).recipe().onMisuse() == null) {
+    while (lent.size() < all.size()
+        && AbstractGuarded.guardOf(all.get(lent.size())).recipe().onMisuse() == null) {
       lent.add(lend(all.get(lent.size()), container -> container));
     }
     if (lent.size() == all.size()) {
@@ -284,7 +288,7 @@ public final class Locked {
 
   private static <T, R extends @Nullable Object> R lend(
       Guarded<T> wrapper, Step.Nullary<T, R> block) {
-    return ((Wrapper<T>) wrapper).lend(block);
+    return ((AbstractGuarded<T>) wrapper).lend(block);
   }
 
   /**

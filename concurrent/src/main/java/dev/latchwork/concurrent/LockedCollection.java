@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
-public final class LockedCollection<E extends @Nullable Object>
-    extends AbstractLockedCollection<E, Collection<E>> {
+public sealed class LockedCollection<E extends @Nullable Object>
+    extends AbstractLockedCollection<E, Collection<E>> permits LockedValues {
 
   LockedCollection(Collection<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
+  LockedCollection(Collection<E> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
+  }
+
   @Override
-  Shape shape() {
+  final Shape shape() {
     return Shape.COLLECTION;
   }
 }

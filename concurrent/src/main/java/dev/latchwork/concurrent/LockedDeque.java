@@ -1,6 +1,9 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.reverse.ReversedDeque;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Deque;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
-public final class LockedDeque<E extends @Nullable Object> extends AbstractLockedQueue<E, Deque<E>>
-    implements Deque<E> {
+public final class LockedDeque<E extends @Nullable Object>
+    extends AbstractLockedCollection<E, Deque<E>> implements Deque<E> {
+  /** The same as {@link #items}, but it needs no cast. */
+  private final Deque<E> deque;
 
   LockedDeque(Deque<E> container, Recipe recipe) {
     super(container, recipe);
+    deque = container;
   }
 
   LockedDeque(Deque<E> view, Guard guard) {
-    super(view, guard);
+    super(view, guard, Extent.WHOLE);
+    deque = view;
   }
 
   @Override
@@ -32,83 +39,108 @@ public final class LockedDeque<E extends @Nullable Object> extends AbstractLocke
   }
 
   @Override
+  public boolean offer(E element) {
+    return guard.change(deque, element, Deque::offer);
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return guard.change(deque, Deque::poll);
+  }
+
+  @Override
+  public E remove() {
+    return guard.change(deque, held -> held.remove());
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return guard.query(deque, Deque::peek);
+  }
+
+  @Override
+  public E element() {
+    return guard.query(deque, Deque::element);
+  }
+
+  @Override
   public void addFirst(E element) {
-    perform(items, element, Deque::addFirst);
+    guard.perform(deque, element, Deque::addFirst);
   }
 
   @Override
   public void addLast(E element) {
-    perform(items, element, Deque::addLast);
+    guard.perform(deque, element, Deque::addLast);
   }
 
   @Override
   public void push(E element) {
-    perform(items, element, Deque::push);
+    guard.perform(deque, element, Deque::push);
   }
 
   @Override
   public boolean offerFirst(E element) {
-    return change(items, element, Deque::offerFirst);
+    return guard.change(deque, element, Deque::offerFirst);
   }
 
   @Override
   public boolean offerLast(E element) {
-    return change(items, element, Deque::offerLast);
+    return guard.change(deque, element, Deque::offerLast);
   }
 
   @Override
   public E removeFirst() {
-    return change(items, Deque::removeFirst);
+    return guard.change(deque, Deque::removeFirst);
   }
 
   @Override
   public E removeLast() {
-    return change(items, Deque::removeLast);
+    return guard.change(deque, Deque::removeLast);
   }
 
   @Override
   public E pop() {
-    return change(items, Deque::pop);
+    return guard.change(deque, Deque::pop);
   }
 
   @Override
   public @Nullable E pollFirst() {
-    return change(items, Deque::pollFirst);
+    return guard.change(deque, Deque::pollFirst);
   }
 
   @Override
   public @Nullable E pollLast() {
-    return change(items, Deque::pollLast);
+    return guard.change(deque, Deque::pollLast);
   }
 
   @Override
   public E getFirst() {
-    return query(items, Deque::getFirst);
+    return guard.query(deque, Deque::getFirst);
   }
 
   @Override
   public E getLast() {
-    return query(items, Deque::getLast);
+    return guard.query(deque, Deque::getLast);
   }
 
   @Override
   public @Nullable E peekFirst() {
-    return query(items, Deque::peekFirst);
+    return guard.query(deque, Deque::peekFirst);
   }
 
   @Override
   public @Nullable E peekLast() {
-    return query(items, Deque::peekLast);
+    return guard.query(deque, Deque::peekLast);
   }
 
   @Override
   public boolean removeFirstOccurrence(@Nullable Object element) {
-    return change(items, element, Deque::removeFirstOccurrence);
+    return guard.change(deque, element, Deque::removeFirstOccurrence);
   }
 
   @Override
   public boolean removeLastOccurrence(@Nullable Object element) {
-    return change(items, element, Deque::removeLastOccurrence);
+    return guard.change(deque, element, Deque::removeLastOccurrence);
   }
 
   @Override
@@ -122,6 +154,6 @@ public final class LockedDeque<E extends @Nullable Object> extends AbstractLocke
    * @return the view, which shares this deque's lock
    */
   public Deque<E> reversed() {
-    return new LockedDeque<>(ReversedDeque.of(items), guard);
+    return mirror(() -> new LockedDeque<>(ReversedDeque.of(deque), guard));
   }
 }

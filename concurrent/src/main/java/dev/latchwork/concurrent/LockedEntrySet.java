@@ -2,7 +2,9 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Iterator;
+import dev.latchwork.concurrent.internal.walk.FirstRemoval;
+import dev.latchwork.concurrent.internal.walk.LockedEntry;
+import dev.latchwork.concurrent.internal.walk.Walker;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -11,47 +13,40 @@ import org.jspecify.annotations.Nullable;
 /** A map wrapper's entries. None of the map's own entries gets out, since those take no lock. */
 @SuppressWarnings("serial")
 final class LockedEntrySet<K extends @Nullable Object, V extends @Nullable Object>
-    extends AbstractLockedSet<Map.Entry<K, V>, Set<Map.Entry<K, V>>> {
+    extends LockedSet<Map.Entry<K, V>> {
   private final AbstractLockedMap<K, V, ?> owner;
 
   LockedEntrySet(Set<Map.Entry<K, V>> view, AbstractLockedMap<K, V, ?> owner) {
-    super(view, owner.guard);
+    super(view, owner.guard, owner.extent);
     this.owner = owner;
   }
 
   @Override
-  Shape shape() {
-    return Shape.SET;
-  }
-
-  @Override
   public Object[] toArray() {
-    return reading(held -> LockedEntry.allOf(owner)).toArray();
+    return walker().toList().toArray();
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return reading(held -> LockedEntry.allOf(owner)).toArray(array);
+    return walker().toList().toArray(array);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    Object key = element instanceof LockedEntry<?, ?> entry ? entry.getKey() : null;
+    return (key != null && FirstRemoval.isLikely(guard, key))
+        ? FirstRemoval.run(guard, owner.map, key, () -> removeOne(element))
+        : removeOne(element);
   }
 
   @Override
   public boolean removeIf(Predicate<? super Map.Entry<K, V>> filter) {
     requireNonNull(filter);
-    return super.removeIf(entry -> filter.test(new LockedEntry<>(owner, entry)));
+    return super.removeIf(entry -> filter.test(LockedEntry.copyOf(owner.mappings(), entry)));
   }
 
   @Override
-  Iterator<Map.Entry<K, V>> copyIterator() {
-    return new KeyedIterator<>(LockedEntry.allOf(owner), entry -> entry, this::remove);
-  }
-
-  @Override
-  Iterator<Map.Entry<K, V>> ownIterator() {
-    return new OwnIterator<Map.Entry<K, V>, Iterator<Map.Entry<K, V>>>(guard, items.iterator()) {
-      @Override
-      public Map.Entry<K, V> next() {
-        return query(entries -> new LockedEntry<>(owner, entries.next()));
-      }
-    };
+  Walker<Map.Entry<K, V>> newWalker() {
+    return Walker.ofEntries(owner.mappings(), items);
   }
 }

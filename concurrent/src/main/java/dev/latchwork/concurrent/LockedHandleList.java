@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.argument.DeferringCopier;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.LockedCursor;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.list.Cursor;
 import dev.latchwork.core.list.HandleList;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 public final class LockedHandleList<E extends @Nullable Object>
     extends AbstractLockedList<E, HandleList<E>> {
+  /** Made on first use. A race merely makes one twice. */
+  private @Nullable LockedDeque<E> deque;
 
   LockedHandleList(HandleList<E> container, Recipe recipe) {
     super(container, recipe);
@@ -34,37 +38,37 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#owns}. */
   public boolean owns(Handle<E> item) {
-    return query(items, item, (list, i) -> list.owns(i));
+    return guard.query(items, item, (list, i) -> list.owns(i));
   }
 
   /** See {@link HandleList#head}. */
   public @Nullable Handle<E> head() {
-    return query(items, HandleList::head);
+    return guard.query(items, HandleList::head);
   }
 
   /** See {@link HandleList#tail}. */
   public @Nullable Handle<E> tail() {
-    return query(items, HandleList::tail);
+    return guard.query(items, HandleList::tail);
   }
 
   /** See {@link HandleList#next}. */
   public @Nullable Handle<E> next(Handle<E> item) {
-    return query(items, item, (list, i) -> list.next(i));
+    return guard.query(items, item, (list, i) -> list.next(i));
   }
 
   /** See {@link HandleList#previous}. */
   public @Nullable Handle<E> previous(Handle<E> item) {
-    return query(items, item, (list, i) -> list.previous(i));
+    return guard.query(items, item, (list, i) -> list.previous(i));
   }
 
   /** See {@link HandleList#isHead}. */
   public boolean isHead(Handle<E> item) {
-    return query(items, item, (list, i) -> list.isHead(i));
+    return guard.query(items, item, (list, i) -> list.isHead(i));
   }
 
   /** See {@link HandleList#isTail}. */
   public boolean isTail(Handle<E> item) {
-    return query(items, item, (list, i) -> list.isTail(i));
+    return guard.query(items, item, (list, i) -> list.isTail(i));
   }
 
   /** See {@link HandleList#nth}. */
@@ -87,12 +91,12 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#get(HandleList.Handle)}. */
   public E get(Handle<E> item) {
-    return query(items, item, (list, i) -> list.get(i));
+    return guard.query(items, item, (list, i) -> list.get(i));
   }
 
   /** See {@link HandleList#set(HandleList.Handle, Object)}. */
   public E set(Handle<E> item, E element) {
-    return change(items, item, element, (list, i, e) -> list.set(i, e));
+    return guard.change(items, item, element, (list, i, e) -> list.set(i, e));
   }
 
   /** See {@link HandleList#overwrite(HandleList.Handle, Object)}. */
@@ -102,17 +106,17 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#insertFirst}. */
   public Handle<E> insertFirst(E element) {
-    return change(items, element, HandleList::insertFirst);
+    return guard.change(items, element, HandleList::insertFirst);
   }
 
   /** See {@link HandleList#insertLast}. */
   public Handle<E> insertLast(E element) {
-    return change(items, element, HandleList::insertLast);
+    return guard.change(items, element, HandleList::insertLast);
   }
 
   /** See {@link HandleList#insertBefore(HandleList.Handle, Object)}. */
   public Handle<E> insertBefore(@Nullable Handle<E> anchor, E element) {
-    return change(items, anchor, element, (list, i, e) -> list.insertBefore(i, e));
+    return guard.change(items, anchor, element, (list, i, e) -> list.insertBefore(i, e));
   }
 
   /** See {@link HandleList#insertBefore(HandleList.Handle, Object, Disposer)}. */
@@ -123,7 +127,7 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object)}. */
   public Handle<E> insertAfter(@Nullable Handle<E> anchor, E element) {
-    return change(items, anchor, element, (list, i, e) -> list.insertAfter(i, e));
+    return guard.change(items, anchor, element, (list, i, e) -> list.insertAfter(i, e));
   }
 
   /** See {@link HandleList#insertAfter(HandleList.Handle, Object, Disposer)}. */
@@ -134,17 +138,17 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#delete}. */
   public @Nullable Handle<E> delete(Handle<E> item) {
-    return change(items, item, (list, i) -> list.delete(i));
+    return guard.change(items, item, (list, i) -> list.delete(i));
   }
 
   /** See {@link HandleList#unlink}. */
   public @Nullable Handle<E> unlink(Handle<E> item) {
-    return change(items, item, (list, i) -> list.unlink(i));
+    return guard.change(items, item, (list, i) -> list.unlink(i));
   }
 
   /** See {@link HandleList#remove(HandleList.Handle)}. */
   public E remove(Handle<E> item) {
-    return change(items, item, (list, i) -> list.remove(i));
+    return guard.change(items, item, (list, i) -> list.remove(i));
   }
 
   /** See {@link HandleList#exchange}. */
@@ -154,12 +158,12 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#moveToHead}. */
   public void moveToHead(Handle<E> item) {
-    perform(items, item, HandleList::moveToHead);
+    guard.perform(items, item, HandleList::moveToHead);
   }
 
   /** See {@link HandleList#moveToTail}. */
   public void moveToTail(Handle<E> item) {
-    perform(items, item, HandleList::moveToTail);
+    guard.perform(items, item, HandleList::moveToTail);
   }
 
   /** See {@link HandleList#moveBefore}. */
@@ -180,7 +184,7 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#containsInstance}. */
   public boolean containsInstance(@Nullable Object element) {
-    return query(items, element, HandleList::containsInstance);
+    return guard.query(items, element, HandleList::containsInstance);
   }
 
   /** See {@link HandleList#splice}. Both lists are locked, in an order that cannot deadlock. */
@@ -260,12 +264,20 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** Returns a cursor for one thread, each of whose calls is one atomic step on this list. */
   public Cursor<E> cursor() {
-    return new LockedCursor<>(this, reading(HandleList::cursor));
+    return new LockedCursor<>(guard, reading(HandleList::cursor));
   }
 
   /** Returns a live view as a deque, which shares this list's lock. */
   public LockedDeque<E> asDeque() {
-    return new LockedDeque<>(reading(HandleList::asDeque), guard);
+    return reading(
+        list -> {
+          LockedDeque<E> view = deque;
+          if (view == null) {
+            view = new LockedDeque<>(list.asDeque(), guard);
+            deque = view;
+          }
+          return view;
+        });
   }
 
   /** Returns an empty list with the same disposer, and a new lock of the same strategy. */
@@ -285,8 +297,8 @@ public final class LockedHandleList<E extends @Nullable Object>
 
   /** See {@link HandleList#copy(UnaryOperator)}. The copy has a new lock of the same strategy. */
   public LockedHandleList<E> copy(UnaryOperator<E> copier) {
-    PatientCopier<E> patient = new PatientCopier<>(copier);
-    return alike(patient.finish(reading(list -> list.copy(patient))));
+    DeferringCopier<E> deferring = new DeferringCopier<>(copier);
+    return alike(deferring.finish(reading(list -> list.copy(deferring))));
   }
 
   private LockedHandleList<E> alike(HandleList<E> copy) {

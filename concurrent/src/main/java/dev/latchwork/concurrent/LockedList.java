@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.List;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,8 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
     super(container, recipe);
   }
 
-  private LockedList(List<E> view, Guard guard) {
-    super(view, guard);
+  private LockedList(List<E> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   static <E extends @Nullable Object> LockedList<E> of(List<E> list, Recipe recipe) {
@@ -31,10 +33,10 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
   }
 
   static <E extends @Nullable Object> LockedList<E> view(
-      List<E> view, List<E> parent, Guard guard) {
+      List<E> view, List<E> parent, Guard guard, Extent extent) {
     return parent instanceof RandomAccess || view instanceof RandomAccess
-        ? new Indexed<>(view, guard)
-        : new LockedList<>(view, guard);
+        ? new Indexed<>(view, guard, extent)
+        : new LockedList<>(view, guard, extent);
   }
 
   @Override
@@ -48,8 +50,8 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
       super(container, recipe);
     }
 
-    Indexed(List<E> view, Guard guard) {
-      super(view, guard);
+    Indexed(List<E> view, Guard guard, Extent extent) {
+      super(view, guard, extent);
     }
   }
 }

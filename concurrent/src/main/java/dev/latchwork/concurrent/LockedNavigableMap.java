@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.AbstractMap;
 import java.util.NavigableMap;
 import java.util.function.UnaryOperator;
@@ -18,13 +20,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial")
 public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedSortedMap<K, V, NavigableMap<K, V>> implements NavigableMap<K, V> {
+  /** Made on first use. A race merely makes one twice. */
+  private @Nullable LockedNavigableSet<K> keys;
 
   LockedNavigableMap(NavigableMap<K, V> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedNavigableMap(NavigableMap<K, V> view, Guard guard) {
-    super(view, guard);
+  LockedNavigableMap(NavigableMap<K, V> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override
@@ -34,77 +38,85 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return lookup(this, key, (self, k) -> self.map.lowerKey(k));
+    return guard.lookup(this, key, (self, k) -> self.map.lowerKey(k));
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return lookup(this, key, (self, k) -> self.map.floorKey(k));
+    return guard.lookup(this, key, (self, k) -> self.map.floorKey(k));
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return lookup(this, key, (self, k) -> self.map.ceilingKey(k));
+    return guard.lookup(this, key, (self, k) -> self.map.ceilingKey(k));
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return lookup(this, key, (self, k) -> self.map.higherKey(k));
+    return guard.lookup(this, key, (self, k) -> self.map.higherKey(k));
   }
 
   @Override
   public @Nullable Entry<K, V> lowerEntry(K key) {
-    return query(map, key, (m, k) -> detach(m.lowerEntry(k)));
+    return guard.query(map, key, (m, k) -> detach(m.lowerEntry(k)));
   }
 
   @Override
   public @Nullable Entry<K, V> floorEntry(K key) {
-    return query(map, key, (m, k) -> detach(m.floorEntry(k)));
+    return guard.query(map, key, (m, k) -> detach(m.floorEntry(k)));
   }
 
   @Override
   public @Nullable Entry<K, V> ceilingEntry(K key) {
-    return query(map, key, (m, k) -> detach(m.ceilingEntry(k)));
+    return guard.query(map, key, (m, k) -> detach(m.ceilingEntry(k)));
   }
 
   @Override
   public @Nullable Entry<K, V> higherEntry(K key) {
-    return query(map, key, (m, k) -> detach(m.higherEntry(k)));
+    return guard.query(map, key, (m, k) -> detach(m.higherEntry(k)));
   }
 
   @Override
   public @Nullable Entry<K, V> firstEntry() {
-    return query(map, m -> detach(m.firstEntry()));
+    return guard.query(map, m -> detach(m.firstEntry()));
   }
 
   @Override
   public @Nullable Entry<K, V> lastEntry() {
-    return query(map, m -> detach(m.lastEntry()));
+    return guard.query(map, m -> detach(m.lastEntry()));
   }
 
   @Override
   public @Nullable Entry<K, V> pollFirstEntry() {
-    return change(map, m -> detach(m.pollFirstEntry()));
+    return guard.change(map, m -> detach(m.pollFirstEntry()));
   }
 
   @Override
   public @Nullable Entry<K, V> pollLastEntry() {
-    return change(map, m -> detach(m.pollLastEntry()));
+    return guard.change(map, m -> detach(m.pollLastEntry()));
   }
 
   @Override
   public LockedNavigableSet<K> navigableKeySet() {
-    return new LockedNavigableSet<>(reading(NavigableMap::navigableKeySet), guard);
+    return reading(
+        m -> {
+          LockedNavigableSet<K> view = keys;
+          if (view == null) {
+            view = new LockedNavigableSet<>(m.navigableKeySet(), guard, extent);
+            keys = view;
+          }
+          return view;
+        });
   }
 
   @Override
   public LockedNavigableSet<K> descendingKeySet() {
-    return new LockedNavigableSet<>(reading(NavigableMap::descendingKeySet), guard);
+    return reading(m -> navigableKeySet().descendingSet());
   }
 
   @Override
   public LockedNavigableMap<K, V> descendingMap() {
-    return view(NavigableMap::descendingMap);
+    return reading(m -> mirror(() -> new LockedNavigableMap<>(m.descendingMap(), guard, extent)));
   }
 
   @Override
@@ -114,21 +126,21 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableMap<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return view(m -> m.subMap(from, fromInclusive, to, toInclusive));
+    return range(m -> m.subMap(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public LockedNavigableMap<K, V> headMap(K to, boolean inclusive) {
-    return view(m -> m.headMap(to, inclusive));
+    return range(m -> m.headMap(to, inclusive));
   }
 
   @Override
   public LockedNavigableMap<K, V> tailMap(K from, boolean inclusive) {
-    return view(m -> m.tailMap(from, inclusive));
+    return range(m -> m.tailMap(from, inclusive));
   }
 
-  private LockedNavigableMap<K, V> view(UnaryOperator<NavigableMap<K, V>> range) {
-    return new LockedNavigableMap<>(reading(range::apply), guard);
+  private LockedNavigableMap<K, V> range(UnaryOperator<NavigableMap<K, V>> bounds) {
+    return new LockedNavigableMap<>(reading(bounds::apply), guard, Extent.RANGE);
   }
 
   // Not every map returns a copy here, and a live entry would be read with no lock.

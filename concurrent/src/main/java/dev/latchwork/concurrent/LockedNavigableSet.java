@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.function.UnaryOperator;
@@ -22,8 +24,8 @@ public final class LockedNavigableSet<E extends @Nullable Object>
     super(container, recipe);
   }
 
-  LockedNavigableSet(NavigableSet<E> view, Guard guard) {
-    super(view, guard);
+  LockedNavigableSet(NavigableSet<E> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override
@@ -33,37 +35,38 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   @Override
   public @Nullable E lower(E element) {
-    return query(items, element, NavigableSet::lower);
+    return guard.query(items, element, NavigableSet::lower);
   }
 
   @Override
   public @Nullable E floor(E element) {
-    return query(items, element, NavigableSet::floor);
+    return guard.query(items, element, NavigableSet::floor);
   }
 
   @Override
   public @Nullable E ceiling(E element) {
-    return query(items, element, NavigableSet::ceiling);
+    return guard.query(items, element, NavigableSet::ceiling);
   }
 
   @Override
   public @Nullable E higher(E element) {
-    return query(items, element, NavigableSet::higher);
+    return guard.query(items, element, NavigableSet::higher);
   }
 
   @Override
   public @Nullable E pollFirst() {
-    return change(items, NavigableSet::pollFirst);
+    return guard.change(items, NavigableSet::pollFirst);
   }
 
   @Override
   public @Nullable E pollLast() {
-    return change(items, NavigableSet::pollLast);
+    return guard.change(items, NavigableSet::pollLast);
   }
 
   @Override
   public LockedNavigableSet<E> descendingSet() {
-    return view(NavigableSet::descendingSet);
+    return reading(
+        set -> mirror(() -> new LockedNavigableSet<>(set.descendingSet(), guard, extent)));
   }
 
   @Override
@@ -73,30 +76,27 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   @Override
   public Iterator<E> descendingIterator() {
-    boolean held = guard.isHeld();
-    return reading(
-        set -> {
-          LockedNavigableSet<E> view = new LockedNavigableSet<>(set.descendingSet(), guard);
-          return held ? view.ownIterator() : view.copyIterator();
-        });
+    return guard.isHeldByCaller()
+        ? descendingSet().iterator()
+        : reading(set -> descendingSet().walker().snapshotIterator());
   }
 
   @Override
   public LockedNavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
-    return view(set -> set.subSet(from, fromInclusive, to, toInclusive));
+    return range(set -> set.subSet(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public LockedNavigableSet<E> headSet(E to, boolean inclusive) {
-    return view(set -> set.headSet(to, inclusive));
+    return range(set -> set.headSet(to, inclusive));
   }
 
   @Override
   public LockedNavigableSet<E> tailSet(E from, boolean inclusive) {
-    return view(set -> set.tailSet(from, inclusive));
+    return range(set -> set.tailSet(from, inclusive));
   }
 
-  private LockedNavigableSet<E> view(UnaryOperator<NavigableSet<E>> range) {
-    return new LockedNavigableSet<>(reading(range::apply), guard);
+  private LockedNavigableSet<E> range(UnaryOperator<NavigableSet<E>> bounds) {
+    return new LockedNavigableSet<>(reading(bounds::apply), guard, Extent.RANGE);
   }
 }

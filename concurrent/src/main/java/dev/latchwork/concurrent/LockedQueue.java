@@ -15,14 +15,42 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial")
 public final class LockedQueue<E extends @Nullable Object>
-    extends AbstractLockedQueue<E, Queue<E>> {
+    extends AbstractLockedCollection<E, Queue<E>> implements Queue<E> {
+  /** The same as {@link #items}, but it needs no cast. */
+  private final Queue<E> queue;
 
   LockedQueue(Queue<E> container, Recipe recipe) {
     super(container, recipe);
+    queue = container;
   }
 
   @Override
   Shape shape() {
     return Shape.QUEUE;
+  }
+
+  @Override
+  public boolean offer(E element) {
+    return guard.change(this, element, (self, e) -> self.queue.offer(e));
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return guard.change(this, self -> self.queue.poll());
+  }
+
+  @Override
+  public E remove() {
+    return guard.change(this, self -> self.queue.remove());
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return guard.query(this, self -> self.queue.peek());
+  }
+
+  @Override
+  public E element() {
+    return guard.query(this, self -> self.queue.element());
   }
 }

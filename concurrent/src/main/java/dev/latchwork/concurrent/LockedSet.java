@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,18 +15,29 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
-public final class LockedSet<E extends @Nullable Object> extends AbstractLockedSet<E, Set<E>> {
+public sealed class LockedSet<E extends @Nullable Object>
+    extends AbstractLockedCollection<E, Set<E>> implements Set<E> permits LockedEntrySet {
 
   LockedSet(Set<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedSet(Set<E> view, Guard guard) {
-    super(view, guard);
+  LockedSet(Set<E> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override
-  Shape shape() {
+  final Shape shape() {
     return Shape.SET;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this || (other instanceof Set<?> set && BinaryCalls.equal(this, set));
+  }
+
+  @Override
+  public int hashCode() {
+    return reading(Object::hashCode);
   }
 }

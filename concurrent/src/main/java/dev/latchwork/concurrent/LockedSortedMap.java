@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -25,8 +27,8 @@ public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullab
     super(container, recipe);
   }
 
-  LockedSortedMap(SortedMap<K, V> view, Guard guard) {
-    super(view, guard);
+  LockedSortedMap(SortedMap<K, V> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +22,8 @@ public final class LockedSortedSet<E extends @Nullable Object>
     super(container, recipe);
   }
 
-  LockedSortedSet(SortedSet<E> view, Guard guard) {
-    super(view, guard);
+  LockedSortedSet(SortedSet<E> view, Guard guard, Extent extent) {
+    super(view, guard, extent);
   }
 
   @Override

@@ -1,29 +1,28 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.walk.Walker;
 import java.util.Collection;
-import java.util.Iterator;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A map wrapper's values. Its iterator remembers their keys, since values may repeat. */
 @SuppressWarnings("serial")
 final class LockedValues<K extends @Nullable Object, V extends @Nullable Object>
-    extends AbstractLockedCollection<V, Collection<V>> {
+    extends LockedCollection<V> {
   private final AbstractLockedMap<K, V, ?> owner;
 
   LockedValues(Collection<V> view, AbstractLockedMap<K, V, ?> owner) {
-    super(view, owner.guard);
+    super(view, owner.guard, owner.extent);
     this.owner = owner;
   }
 
+  /** Which key goes is not known beforehand, so open walks have to be saved. */
   @Override
-  Shape shape() {
-    return Shape.COLLECTION;
+  public boolean remove(@Nullable Object value) {
+    return removeOne(value);
   }
 
   @Override
-  Iterator<V> copyIterator() {
-    return new KeyedIterator<>(
-        LockedEntry.allOf(owner), Map.Entry::getValue, owner.entrySet()::remove);
+  Walker<V> newWalker() {
+    return Walker.ofValues(owner.mappings(), items);
   }
 }

@@ -23,7 +23,7 @@ final class SerialForm implements Serializable {
 
   private transient Guarded<?> wrapper;
 
-  SerialForm(Wrapper<?> wrapper) {
+  SerialForm(AbstractGuarded<?> wrapper) {
     this.wrapper = wrapper;
   }
 
@@ -35,7 +35,7 @@ final class SerialForm implements Serializable {
    *     (object)
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    Recipe recipe = Guard.of(wrapper).recipe();
+    Recipe recipe = AbstractGuarded.guardOf(wrapper).recipe();
     if (recipe.hasUserCode()) {
       throw new NotSerializableException(
           "a wrapper with Locks."
@@ -43,14 +43,14 @@ final class SerialForm implements Serializable {
               + "; a strategy with code of your own cannot be serialized");
     }
     out.defaultWriteObject();
-    out.writeUTF(((Wrapper<?>) wrapper).shape().name());
+    out.writeUTF(((AbstractGuarded<?>) wrapper).shape().name());
     out.writeUTF(recipe.kind().label());
     out.writeInt(
         (recipe.vouched() ? SHARED_READS : 0)
             | (recipe.isMetered() ? METERED : 0)
             | (recipe.onMisuse() != null ? CHECKED : 0));
     out.writeObject(recipe.name());
-    ((Wrapper<?>) wrapper)
+    ((AbstractGuarded<?>) wrapper)
         .reading(
             contents -> {
               try {

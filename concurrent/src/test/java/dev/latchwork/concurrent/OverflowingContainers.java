@@ -5,6 +5,7 @@ import static dev.latchwork.concurrent.queue.ClosableQueue.Overflow.WAIT;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.latchwork.concurrent.StackEnd.Trial;
 import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
 import dev.latchwork.concurrent.lockfree.LockFreeList;
 import dev.latchwork.concurrent.lockfree.LockFreeQueue;
@@ -12,7 +13,6 @@ import dev.latchwork.concurrent.lockfree.LockFreeStack;
 import dev.latchwork.concurrent.map.ConcurrentBTreeMap;
 import dev.latchwork.concurrent.queue.ClosableQueue;
 import dev.latchwork.testing.Threads;
-import dev.latchwork.testing.Threads.Action;
 import dev.latchwork.testing.Threads.Running;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,30 +21,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/**
- * The program in which the containers that need no wrapper run out of stack. A call is tried at the
- * very end of the stack, and again one frame further up, until it returns. Padding shifts all those
- * frames by a word or two at a time.
- */
+/** The program in which the containers that need no wrapper run out of stack. */
 final class OverflowingContainers {
   private static final int PADDINGS = 16;
-  private static final int STACK_BYTES = 160_000;
 
   /** The elements that fill a queue's first array. */
   private static final int FULL = 16;
 
-  private static final List<String> failures = new ArrayList<>();
-
   private OverflowingContainers() {}
-
-  /** A call, and what another thread then checks. */
-  private record Trial(Action call, Action check) {}
 
   /** A call on a queue. It returns what it took, if anything. */
   private interface QueueCall {
@@ -60,7 +48,7 @@ final class OverflowingContainers {
     sweep("LockFreeStack.popAll", () -> counted(new LockFreeStack<>(), LockFreeStack::popAll));
     map("LockFreeHashMap", LockFreeHashMap::new);
     map("ConcurrentBTreeMap", ConcurrentBTreeMap::new);
-    expect(List.of(), failures);
+    StackEnd.finish();
   }
 
   private static void closableQueue() {
@@ -244,67 +232,6 @@ final class OverflowingContainers {
   }
 
   private static void sweep(String name, Supplier<Trial> trials) {
-    int padding = -1;
-    try {
-      // Code is loaded and linked with stack to spare, as it is in a server that has warmed up.
-      Trial first = trials.get();
-      first.call.run();
-      first.check.run();
-      for (padding = 0; padding < PADDINGS; padding++) {
-        Trial trial = trials.get();
-        Dive dive = new Dive(trial.call, padding);
-        FutureTask<Integer> overflows = new FutureTask<>(dive);
-        new Thread(null, overflows, name, STACK_BYTES).start();
-        expect(true, overflows.get() > 0);
-        Threads.start(trial.check).outcome().get(Long.getLong("patience", 90), SECONDS);
-      }
-    } catch (Exception | AssertionError e) {
-      failures.add("\n" + name + " at padding " + padding + ": " + e);
-    }
-  }
-
-  /** Returns how many attempts overflowed. */
-  private static final class Dive implements Callable<Integer> {
-    private final Action action;
-    private final int padding;
-    private int overflows;
-    private boolean returned;
-
-    Dive(Action action, int padding) {
-      this.action = action;
-      this.padding = padding;
-    }
-
-    @Override
-    public Integer call() throws Exception {
-      long unused = pad(padding, 1, 2);
-      return returned ? overflows : -1;
-    }
-
-    /** Its frames differ in size from those of {@link #descend}, compiled or not. */
-    private long pad(int frames, long first, int second) throws Exception {
-      if (frames == 0) {
-        descend();
-        return 0;
-      }
-      return pad(frames - 1, first + second, frames) * first + (second ^ frames);
-    }
-
-    @SuppressWarnings("InfiniteRecursion") // The overflow is what ends it.
-    private void descend() throws Exception {
-      try {
-        descend();
-      } catch (StackOverflowError end) {
-        overflows = 0;
-      }
-      if (!returned) {
-        try {
-          action.run();
-          returned = true;
-        } catch (StackOverflowError again) {
-          overflows++;
-        }
-      }
-    }
+    StackEnd.sweep(name, PADDINGS, trials);
   }
 }

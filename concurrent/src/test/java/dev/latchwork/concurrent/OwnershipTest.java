@@ -55,7 +55,10 @@ class OwnershipTest {
 
     for (Consumer<LockedHandleList<String>> drop : dropsOfA) {
       LockedHandleList<String> list = abc(strategy);
-      onDispose = e -> assertThat(Guard.of(list).isHeld() || Thread.holdsLock(list)).isFalse();
+      onDispose =
+          e ->
+              assertThat(AbstractGuarded.guardOf(list).isHeld() || Thread.holdsLock(list))
+                  .isFalse();
       disposed.clear();
       drop.accept(list);
       assertThat(list).doesNotContain("a");
@@ -109,7 +112,8 @@ class OwnershipTest {
   @Strategy.Every
   void anItemsOwnDisposerWaitsForTheLockToBeReleasedToo(Strategy strategy) {
     LockedHandleList<String> list = Locked.handleList(new HandleList<>(), strategy.recipe());
-    list.insertAfter(null, "a", e -> disposed.add(e + " held " + Guard.of(list).isHeld()));
+    list.insertAfter(
+        null, "a", e -> disposed.add(e + " held " + AbstractGuarded.guardOf(list).isHeld()));
 
     list.forEach(list::remove);
 
@@ -123,7 +127,7 @@ class OwnershipTest {
             HandleList::asDeque, list -> list.subList(0, 2))) {
       HandleList<String> list = abc(Strategy.NONE).read(contents -> contents);
       LockedCollection<String> wrapper = Locked.collection(view.apply(list), Locks.mutex());
-      onDispose = element -> assertThat(Guard.of(wrapper).isHeld()).isFalse();
+      onDispose = element -> assertThat(AbstractGuarded.guardOf(wrapper).isHeld()).isFalse();
 
       wrapper.remove("a");
     }
@@ -134,7 +138,12 @@ class OwnershipTest {
   void writeAllDisposesAfterReleasingEveryLock(Strategy strategy) {
     LockedHandleList<String> first = abc(strategy);
     LockedHandleList<String> second = abc(strategy);
-    onDispose = e -> assertThat(Guard.of(first).isHeld() || Guard.of(second).isHeld()).isFalse();
+    onDispose =
+        e ->
+            assertThat(
+                    AbstractGuarded.guardOf(first).isHeld()
+                        || AbstractGuarded.guardOf(second).isHeld())
+                .isFalse();
 
     Locked.writeAll(first, second, (x, y) -> x.remove("a") && y.remove("b"));
 
@@ -204,7 +213,7 @@ class OwnershipTest {
   void destroyDisposesOfTheContentsOnce(Strategy strategy) {
     LockedHandleList<String> list = abc(strategy);
     list.insertAfter(list.tail(), "d", element -> disposed.add("own " + element));
-    onDispose = element -> assertThat(Guard.of(list).isHeld()).isFalse();
+    onDispose = element -> assertThat(AbstractGuarded.guardOf(list).isHeld()).isFalse();
 
     list.destroy();
 

@@ -112,8 +112,10 @@ class SerialSamplesTest {
         (Guarded<?> read) -> {
           Guarded<?> expected = original.get();
           assertThat(read).hasToString(expected.toString());
-          assertThat(Guard.of(read).recipe()).isEqualTo(Guard.of(expected).recipe());
-          assertThat(((Wrapper<?>) read).target()).hasSameClassAs(((Wrapper<?>) expected).target());
+          assertThat(AbstractGuarded.guardOf(read).recipe())
+              .isEqualTo(AbstractGuarded.guardOf(expected).recipe());
+          assertThat(((AbstractGuarded<?>) read).target())
+              .hasSameClassAs(((AbstractGuarded<?>) expected).target());
           read.destroy();
           expected.destroy();
         });
@@ -195,6 +197,7 @@ class SerialSamplesTest {
         "dev.latchwork.concurrent.internal.observe.CapturedStack",
         // Serializable only by inheritance, and out of any user's reach.
         "dev.latchwork.concurrent.internal.spin.Deadline$Missed",
+        "dev.latchwork.concurrent.internal.walk.InPlaceLoop$Overtaken",
         "dev.latchwork.concurrent.internal.lock.Gate",
         "dev.latchwork.concurrent.internal.lock.Mutex");
   }

@@ -80,7 +80,7 @@ final class StarvedWrappers {
       } catch (OutOfMemoryError expected) {
         ballast = null;
       }
-      assertThat(Guard.of(map).isHeld()).as("held under %s", strategy).isFalse();
+      assertThat(AbstractGuarded.guardOf(map).isHeld()).as("held under %s", strategy).isFalse();
       strategy.assertUnlocked(map);
       assertThat(map).isEqualTo(Map.of(1, 1));
     }
@@ -220,7 +220,7 @@ final class StarvedWrappers {
   private static Trial readInACrowd() {
     LockedList<Integer> list = Strategy.READ_WRITE_STRIPED.listOf(0, 1, 2);
     List<Holder> crowd = Stream.generate(() -> Holder.reading(list).parked()).limit(CROWD).toList();
-    ContainerLock lock = Guard.of(list).lock;
+    ContainerLock lock = AbstractGuarded.guardOf(list).lock;
     int token = lock.lockRead();
     return new Trial(
         () -> lock.unlock(token),

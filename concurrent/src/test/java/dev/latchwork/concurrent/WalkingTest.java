@@ -113,9 +113,10 @@ class WalkingTest {
     boolean kept = strategy == Strategy.MONITOR;
     List<Boolean> held = new ArrayList<>();
 
-    list.forEach(n -> held.add(Thread.holdsLock(list) || Guard.of(list).isHeld()));
-    map.forEach((k, v) -> held.add(Thread.holdsLock(map) || Guard.of(map).isHeld()));
-    map.keySet().forEach(k -> held.add(Thread.holdsLock(map) || Guard.of(map).isHeld()));
+    list.forEach(n -> held.add(Thread.holdsLock(list) || AbstractGuarded.guardOf(list).isHeld()));
+    map.forEach((k, v) -> held.add(Thread.holdsLock(map) || AbstractGuarded.guardOf(map).isHeld()));
+    map.keySet()
+        .forEach(k -> held.add(Thread.holdsLock(map) || AbstractGuarded.guardOf(map).isHeld()));
 
     assertThat(held).containsExactly(kept, kept, kept);
   }

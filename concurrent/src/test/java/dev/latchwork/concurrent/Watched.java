@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.lock.ContainerLock;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -58,12 +60,13 @@ final class Watched implements InvocationHandler {
     Watcher check =
         (method, changes) -> {
           Guard guard = published.get();
-          if (guard != null && !(changes ? guard.isWriteHeld() : guard.isHeld())) {
+          if (guard != null
+              && (!guard.isHeld() || (changes && guard.lock.hold() == ContainerLock.READ))) {
             throw new AssertionError(method + " was called without the lock that it needs");
           }
         };
     W wrapper = wrap.apply(of(type, target, check), strategy.recipe().withSharedReads());
-    published.set(Guard.of(wrapper));
+    published.set(AbstractGuarded.guardOf(wrapper));
     return strategy.ready(wrapper);
   }
 

@@ -31,7 +31,7 @@ final class Stripes {
 
   static boolean areInUse(Guarded<?> wrapper) {
     try {
-      return WIDE.getBoolean(Guard.of(wrapper).lock);
+      return WIDE.getBoolean(AbstractGuarded.guardOf(wrapper).lock);
     } catch (IllegalAccessException e) {
       throw new LinkageError("cannot see the lock's width", e);
     }
@@ -40,7 +40,7 @@ final class Stripes {
   /** Does nothing to a container whose reads are exclusive, since its lock has no stripes. */
   static void bringIntoUse(Guarded<?> wrapper) {
     try {
-      Object lock = Guard.of(wrapper).lock;
+      Object lock = AbstractGuarded.guardOf(wrapper).lock;
       if (STRIPED_LOCK.isInstance(lock)) {
         WIDEN.invoke(lock);
       }

@@ -67,7 +67,8 @@ public class StrategyLincheckTest {
 
   /** A lock that the next write narrows. Neither call waits, so the reader need never leave. */
   public static class Narrowing {
-    private final ContainerLock lock = Guard.of(AboutToNarrow.guard(new Object())).lock;
+    private final ContainerLock lock =
+        AbstractGuarded.guardOf(AboutToNarrow.guard(new Object())).lock;
     private boolean reading;
 
     @Operation

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import dev.latchwork.concurrent.queue.Queues;
@@ -24,6 +25,7 @@ import java.lang.ref.Cleaner;
 import java.lang.reflect.AccessibleObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Timer;
 import java.util.concurrent.CompletionStage;
@@ -72,6 +74,12 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("wrappers")
         .definedBy(CONCURRENT)
+        .layer("adapters")
+        .definedBy(under(CONCURRENT, "internal.argument", "internal.reverse"))
+        .layer("walk")
+        .definedBy(under(CONCURRENT, "internal.walk"))
+        .layer("guard")
+        .definedBy(under(CONCURRENT, "internal.guard"))
         .layer("diagnostics")
         .definedBy(under(CONCURRENT, "diagnostics", "internal.observe", "internal.jmx"))
         .layer("strategies")
@@ -80,24 +88,45 @@ class ArchitectureTest {
         .definedBy(under(CONCURRENT, "lockfree", "map", "queue"))
         .layer("pool")
         .definedBy(under(CONCURRENT, "memory"))
-        .layer("machinery")
-        .definedBy(under(CONCURRENT, "internal.lock", "internal.store", "internal.spin"))
+        .layer("lock")
+        .definedBy(under(CONCURRENT, "internal.lock"))
+        .layer("store")
+        .definedBy(under(CONCURRENT, "internal.store"))
+        .layer("spin")
+        .definedBy(under(CONCURRENT, "internal.spin"))
         .layer("core containers")
         .definedBy(under(CORE, "list", "map", "tree", "graph", "memory"))
         .layer("foundation")
         .definedBy(CORE, CORE + ".internal")
         .whereLayer("wrappers")
         .mayOnlyAccessLayers(
-            "diagnostics", "strategies", "machinery", "core containers", "foundation")
+            "adapters",
+            "walk",
+            "guard",
+            "strategies",
+            "lock",
+            "spin",
+            "core containers",
+            "foundation")
+        .whereLayer("adapters")
+        .mayOnlyAccessLayers("walk", "guard", "core containers", "foundation")
+        .whereLayer("walk")
+        .mayOnlyAccessLayers("guard", "diagnostics", "lock", "core containers", "foundation")
+        .whereLayer("guard")
+        .mayOnlyAccessLayers("diagnostics", "lock", "spin", "foundation")
         .whereLayer("diagnostics")
-        .mayOnlyAccessLayers("machinery", "core containers", "foundation")
+        .mayOnlyAccessLayers("lock", "spin", "core containers", "foundation")
         .whereLayer("strategies")
-        .mayOnlyAccessLayers("machinery", "foundation")
+        .mayOnlyAccessLayers("lock", "spin", "foundation")
         .whereLayer("concurrent containers")
-        .mayOnlyAccessLayers("machinery", "core containers", "foundation")
+        .mayOnlyAccessLayers("store", "spin", "core containers", "foundation")
         .whereLayer("pool")
-        .mayOnlyAccessLayers("machinery", "core containers", "foundation")
-        .whereLayer("machinery")
+        .mayOnlyAccessLayers("core containers", "foundation")
+        .whereLayer("lock")
+        .mayOnlyAccessLayers("spin", "foundation")
+        .whereLayer("store")
+        .mayOnlyAccessLayers("spin", "foundation")
+        .whereLayer("spin")
         .mayOnlyAccessLayers("foundation")
         .whereLayer("core containers")
         .mayOnlyAccessLayers("foundation")
@@ -106,16 +135,35 @@ class ArchitectureTest {
         .check(LIBRARY);
   }
 
-  /** The locks share a package with what the containers use, so the layers cannot tell. */
+  /** Code that mixes two classes infers their superclass, and so must be able to name it. */
   @Test
-  void concurrentContainersKnowNoStrategysLock() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(under(CONCURRENT, "lockfree", "map", "queue"))
-        .should()
-        .dependOnClassesThat()
-        .areAssignableTo(CONCURRENT + ".internal.lock.ContainerLock")
-        .check(LIBRARY);
+  void everySuperclassOfAPublicClassIsPublicAndSealed() {
+    List<Class<?>> superclasses = new ArrayList<>();
+    for (JavaClass type : LIBRARY) {
+      if (type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type)) {
+        type.getAllRawSuperclasses().stream()
+            .filter(parent -> parent.getPackageName().startsWith("dev.latchwork"))
+            .forEach(parent -> superclasses.add(parent.reflect()));
+      }
+    }
+    assertThat(superclasses)
+        .isNotEmpty()
+        .allSatisfy(
+            parent -> {
+              assertThat(parent).isPublic().isSealed();
+              assertThat(parent.getPackageName()).doesNotContain(".internal");
+            });
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().contains(".internal");
+  }
+
+  @Test
+  void noTwoFilesShareAName() {
+    assertThat(LIBRARY.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.endsWith("-info"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

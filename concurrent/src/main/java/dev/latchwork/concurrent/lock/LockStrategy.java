@@ -12,8 +12,9 @@ import java.util.function.Consumer;
  *   <li>Locks are re-entrant, and a read nested in a read never waits for a writer.
  *   <li>A write inside a read block throws {@link IllegalStateException} at once. (One from a key's
  *       own {@code equals} or {@code hashCode}, during a lookup, may go unnoticed.)
- *   <li>Whatever user code throws, the lock is released. Only a stack that overflows inside the
- *       outermost call's own locking can leave it held, as with the JDK's locks.
+ *   <li>When user code throws, the lock is released. That includes {@link StackOverflowError}: a
+ *       call makes sure of four kilobytes of stack before it locks. Java gives no guarantee for a
+ *       user's lock that needs more, or for a class that is first loaded at the end of the stack.
  *   <li>Untimed calls ignore an interrupt and keep its flag. Timed and waiting calls honour it.
  *   <li>No thread starves, as far as the monitor or the user's own lock allows.
  * </ul>

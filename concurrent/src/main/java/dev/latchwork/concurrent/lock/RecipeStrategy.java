@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link LockStrategy}. */
-record RecipeStrategy(Recipe recipe) implements LockStrategy, Recipe.Source {
+record RecipeStrategy(Recipe recipe) implements LockStrategy, Recipe.Carrier {
   static LockStrategy builtIn(LockKind kind) {
     return new RecipeStrategy(Recipe.builtIn(kind));
   }

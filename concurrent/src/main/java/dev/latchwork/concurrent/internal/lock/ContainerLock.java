@@ -106,6 +106,9 @@ public abstract class ContainerLock {
     return hold() != FREE;
   }
 
+  /** Whether any of the calling thread's holds is a write, be it the innermost or not. */
+  public abstract boolean isInWrite();
+
   /** Whether some thread, perhaps this one, seems to have a hold that conflicts with this one. */
   public abstract boolean isBusy(int hold);
 

@@ -22,8 +22,7 @@ class Mutex extends AbstractQueuedSynchronizer {
   static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
   // What a thread does between finding the lock taken and parking. Numbers, and not an enum, so
-  // that
-  // an idle container refers to nothing more.
+  // that an idle container refers to nothing more.
 
   /** Nothing, and it does not overtake either. */
   static final int IN_ORDER = 0;
@@ -67,6 +66,9 @@ class Mutex extends AbstractQueuedSynchronizer {
    */
   private volatile short losingSince = NOT_LOSING;
 
+  /** Whether the owner's innermost hold is a read inside a write. Only the owner uses it. */
+  private boolean readInWrite;
+
   final boolean isFree() {
     return getState() == FREE;
   }
@@ -74,6 +76,11 @@ class Mutex extends AbstractQueuedSynchronizer {
   /** Returns the calling thread's hold. */
   final int hold() {
     return getExclusiveOwnerThread() == Thread.currentThread() ? getState() : FREE;
+  }
+
+  final boolean isInWrite() {
+    int hold = hold();
+    return hold == WRITE || (hold == READ && readInWrite);
   }
 
   final void list(Occupants occupants) {
@@ -99,6 +106,7 @@ class Mutex extends AbstractQueuedSynchronizer {
         queueFor(hold, deadline);
       }
     } else if (before == WRITE && hold == READ) {
+      readInWrite = true;
       setState(READ);
     }
     return before;
@@ -108,6 +116,7 @@ class Mutex extends AbstractQueuedSynchronizer {
     if (token == FREE) {
       release(FREE);
     } else {
+      readInWrite &= token == READ;
       setState(token);
     }
   }

@@ -41,6 +41,11 @@ sealed class MutexLock extends ContainerLock {
   }
 
   @Override
+  public boolean isInWrite() {
+    return mutex.isInWrite();
+  }
+
+  @Override
   public boolean isBusy(int hold) {
     return !mutex.isFree();
   }

@@ -9,6 +9,9 @@ public abstract class OwnedLock extends ContainerLock {
   private @Nullable Thread owner;
   private int hold;
 
+  /** Whether the owner's outermost hold is a write. */
+  private boolean writing;
+
   /** Starts with no owner. */
   protected OwnedLock() {}
 
@@ -32,6 +35,7 @@ public abstract class OwnedLock extends ContainerLock {
     int before = exclusiveHold();
     if (before == FREE) {
       acquire(deadline);
+      writing = wanted == WRITE;
     }
     record(wanted);
     return before;
@@ -48,6 +52,11 @@ public abstract class OwnedLock extends ContainerLock {
   @Override
   public int hold() {
     return exclusiveHold();
+  }
+
+  @Override
+  public boolean isInWrite() {
+    return exclusiveHold() != FREE && writing;
   }
 
   @Override

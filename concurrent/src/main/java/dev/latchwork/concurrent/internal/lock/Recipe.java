@@ -28,7 +28,7 @@ public record Recipe(
     @Nullable MisuseHandler onMisuse) {
 
   /** What every strategy also is, so that wrappers can see inside it and users cannot. */
-  public interface Source {
+  public interface Carrier {
     /** Returns the strategy's parts. */
     Recipe recipe();
   }
@@ -106,7 +106,8 @@ public record Recipe(
   /** Makes the lock for one container, whose queries may run as {@code reads} says. */
   public ContainerLock newLock(Reads reads) {
     return switch (kind) {
-      case NONE, MONITOR -> new NoLock();
+      case NONE -> new NoLock();
+      case MONITOR -> new MonitorLock();
       case MUTEX -> new MutexLock.Padded(Mutex.BRIEF_SPIN);
       case FAIR -> new MutexLock.Padded(Mutex.IN_ORDER);
       case SPIN -> new MutexLock.Padded(Mutex.LONG_SPIN);

@@ -2,9 +2,13 @@ package dev.latchwork.concurrent.internal.spin;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** When a timed call gives up. Where a method takes a null deadline, it waits without limit. */
+/** When a timed call gives up. */
 public final class Deadline {
+  /** For a call that waits without limit. */
+  public static final @Nullable Deadline NONE = null;
+
   private final long start = System.nanoTime();
   private final long allowed;
 

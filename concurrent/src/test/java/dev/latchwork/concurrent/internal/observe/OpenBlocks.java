@@ -18,7 +18,7 @@ public final class OpenBlocks {
 
   /** Returns a checker that throws what it finds. */
   static Checker checker(String label, Object traceable) {
-    Recipe.MisuseHandler handler = ((Recipe.Source) Locks.mutex().checked()).recipe().onMisuse();
+    Recipe.MisuseHandler handler = ((Recipe.Carrier) Locks.mutex().checked()).recipe().onMisuse();
     return new Checker(label, LockKind.MUTEX, new Object(), traceable, handler);
   }
 }

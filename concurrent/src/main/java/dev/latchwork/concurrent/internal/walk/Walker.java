@@ -1,0 +1,210 @@
+package dev.latchwork.concurrent.internal.walk;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Spliterator.DISTINCT;
+import static java.util.Spliterator.NONNULL;
+import static java.util.Spliterator.ORDERED;
+import static java.util.Spliterator.SORTED;
+
+import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.JdkContainers;
+import dev.latchwork.concurrent.internal.guard.KnownContainers;
+import dev.latchwork.concurrent.internal.walk.WalkSpliterator.Order;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts the walks of one wrapper or view.
+ *
+ * @param <E> the type of element
+ */
+@SuppressWarnings({"unchecked", "NullAway"}) // A copy holds what the view held, as plain objects.
+public final class Walker<E extends @Nullable Object> {
+  private final Source source;
+
+  /** The wrapped collection, or the wrapped map's own view. */
+  private final Collection<E> view;
+
+  private final boolean showsEntries;
+
+  /** Whether the view's own iterator may be read as the JDK's wrappers read it: with no lock. */
+  private final boolean readsDirectly;
+
+  /** Found out for the first spliterator. Its fields are final, so a race merely does so twice. */
+  private @Nullable Order<E> order;
+
+  private Walker(Source source, Collection<E> view, boolean showsEntries) {
+    this.source = source;
+    this.view = view;
+    this.showsEntries = showsEntries;
+    Guard guard = source.guard;
+    readsDirectly =
+        guard.monitor
+            && !guard.recipe().isWatched()
+            && (JdkContainers.isPlain(source.container())
+                || JdkContainers.isPlain(view)
+                || KnownContainers.isCore(guard.container));
+  }
+
+  /** Returns the walker of a collection. */
+  public static <E extends @Nullable Object> Walker<E> ofElements(
+      Guard guard, Collection<E> items, Extent extent) {
+    return new Walker<>(new ElementSource(guard, items, extent), items, false);
+  }
+
+  /** Returns the walker of a map's values. */
+  public static <V extends @Nullable Object> Walker<V> ofValues(
+      Source mappings, Collection<V> values) {
+    return new Walker<>(mappings, values, false);
+  }
+
+  /** Returns the walker of a map's entries. */
+  public static <K extends @Nullable Object, V extends @Nullable Object>
+      Walker<Map.Entry<K, V>> ofEntries(Source mappings, Set<Map.Entry<K, V>> entries) {
+    return new Walker<>(mappings, entries, true);
+  }
+
+  /** Returns an iterator over a snapshot, or the view's own if the thread holds the lock. */
+  public Iterator<E> iterator() {
+    Snapshot snapshot = source.beginUnlessHeld();
+    if (snapshot == null) {
+      return source.guard.query(this, Walker::heldIterator);
+    }
+    return walk(snapshot);
+  }
+
+  /** Returns an iterator over a snapshot, even to a thread that holds the lock. */
+  public Iterator<E> snapshotIterator() {
+    return walk(source.begin());
+  }
+
+  private Iterator<E> walk(Snapshot snapshot) {
+    return source.isKeyed()
+        ? new KeyedWalk<>(snapshot, showsEntries)
+        : new SequenceWalk<>(snapshot);
+  }
+
+  private Iterator<E> heldIterator() {
+    return showsEntries
+        ? (Iterator<E>)
+            new HeldIterator.OfEntries<>(
+                source, (Iterator<Map.Entry<Object, Object>>) view.iterator(), readsDirectly)
+        : new HeldIterator<>(source.guard, view.iterator(), readsDirectly);
+  }
+
+  /** Like {@link #iterator}, for a list. */
+  public ListIterator<E> listIterator(int index) {
+    Snapshot snapshot = source.beginUnlessHeld();
+    if (snapshot == null) {
+      return source.guard.query(this, index, Walker::heldListIterator);
+    }
+    ListWalk<E> walk = new ListWalk<>(snapshot);
+    return index == 0 ? walk : walk.from(index);
+  }
+
+  private ListIterator<E> heldListIterator(int index) {
+    ListIterator<E> own = ((List<E>) view).listIterator(index);
+    return new HeldIterator.OfList<>(source.guard, own, readsDirectly);
+  }
+
+  /** Returns a spliterator over a snapshot of the present state. */
+  public Spliterator<E> spliterator() {
+    Order<E> known = order;
+    return known != null
+        ? new WalkSpliterator<>(this, source.begin(), known)
+        : source.guard.query(this, Walker::firstSpliterator);
+  }
+
+  private Spliterator<E> firstSpliterator() {
+    order = findOrder();
+    return spliterator();
+  }
+
+  private Order<E> findOrder() {
+    Spliterator<E> own = view.spliterator();
+    int reported = own.characteristics() & (ORDERED | DISTINCT | NONNULL);
+    if (view instanceof SortedSet<E> sorted) {
+      return new Order<>(reported | ORDERED | DISTINCT | SORTED, sorted.comparator());
+    }
+    if (source.container() instanceof SortedMap<?, ?> sorted) {
+      return showsEntries
+          ? new Order<>(reported | ORDERED | DISTINCT | SORTED, byKey(sorted.comparator()))
+          : new Order<>(reported | ORDERED, null);
+    }
+    if (own.hasCharacteristics(SORTED) && !showsEntries) {
+      return new Order<>(reported | ORDERED | SORTED, own.getComparator());
+    }
+    boolean sequence = view instanceof List || view instanceof Deque;
+    return new Order<>(reported | (sequence ? ORDERED : 0), null);
+  }
+
+  private Comparator<E> byKey(@Nullable Comparator<?> keys) {
+    Comparator<?> total = keys == null ? Comparator.<String>naturalOrder() : keys;
+    return (Comparator<E>) Map.Entry.comparingByKey((Comparator<Object>) total);
+  }
+
+  /** Visits each element of the present state. A monitor is held meanwhile, and no other lock. */
+  public void forEach(Consumer<? super E> action) {
+    requireNonNull(action);
+    if (source.guard.monitor && !showsEntries) {
+      forEach(source, (key, value) -> action.accept((E) value));
+    } else if (source.guard.monitor) {
+      source.guard.loopUnderMonitor(() -> forEachEntry(action));
+    } else {
+      Copy copy = source.copy();
+      forEach(copy, 0, copy.size, action);
+    }
+  }
+
+  /** A linked map's own entries may be needed, and a loop in place does not see those. */
+  private void forEachEntry(Consumer<? super E> action) {
+    if (source.walks.seesEveryChange()) {
+      InPlaceLoop.run(
+          source, (key, value) -> action.accept((E) LockedEntry.of(source, key, value)));
+    } else {
+      Copy copy = source.copy();
+      forEach(copy, 0, copy.size, action);
+    }
+  }
+
+  /** Like {@link #forEach(Consumer)}, for a map's keys and values. */
+  public static void forEach(Source source, BiConsumer<?, ?> action) {
+    BiConsumer<Object, Object> body = (BiConsumer<Object, Object>) requireNonNull(action);
+    if (source.guard.monitor) {
+      source.guard.loopUnderMonitor(() -> InPlaceLoop.run(source, body));
+    } else {
+      source.copy().forEach(0, body);
+    }
+  }
+
+  void forEach(Copy copy, int from, int to, Consumer<? super E> action) {
+    for (int i = from; i < to; i++) {
+      action.accept(elementAt(copy, i));
+    }
+  }
+
+  /** Returns the elements of the present state, in a list that is the caller's own. */
+  public List<E> toList() {
+    Copy copy = source.copy();
+    List<E> elements = new ArrayList<>(copy.size);
+    forEach(copy, 0, copy.size, elements::add);
+    return elements;
+  }
+
+  E elementAt(Copy copy, int index) {
+    return (E) (showsEntries ? LockedEntry.at(source, copy, index, null) : copy.values[index]);
+  }
+}
