@@ -45,8 +45,15 @@ final class OverflowingWrappers {
           map.update(bare -> map.inspect(again -> map.get(0)));
           Locked.writeAll(map, other, (first, second) -> first.put(0, 0));
         };
+    Call loopWithItsOwnCopy =
+        map -> {
+          map.put(0, 0);
+          map.forEach(map::put);
+        };
     sweep(name + ", short calls", maps, shortCalls);
     sweep(name + ", blocks", maps, blocks);
+    // This comes first, since the next takes its path too if it overflows after its first write.
+    sweep(name + ", a loop after a write", maps, loopWithItsOwnCopy);
     sweep(name + ", a loop that writes", maps, map -> map.forEach(map::put));
   }
 

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 final class StackEnd {
   private static final int STACK_BYTES = 160_000;
 
-  private static final List<String> failures = new ArrayList<>();
+  private static final List<Throwable> failures = new ArrayList<>();
 
   private StackEnd() {}
 
@@ -27,7 +27,9 @@ final class StackEnd {
   /** Throws if any sweep has failed. */
   static void finish() {
     if (!failures.isEmpty()) {
-      throw new AssertionError(failures);
+      AssertionError all = new AssertionError(failures.size() + " sweeps failed");
+      failures.forEach(all::addSuppressed);
+      throw all;
     }
   }
 
@@ -49,7 +51,7 @@ final class StackEnd {
         Threads.start(trial.check).outcome().get(90, SECONDS);
       }
     } catch (Exception | AssertionError e) {
-      failures.add("\n" + name + " at padding " + padding + ": " + e);
+      failures.add(new AssertionError(name + " at padding " + padding, e));
     }
   }
 
