@@ -89,6 +89,19 @@ class DropInWalkTest {
     }
   }
 
+  @Strategy.Every
+  void aRemovalThatMissesTheFirstKeyLeavesAWalkAsItWas(Strategy strategy) {
+    for (int size : SIZES) {
+      Map<Integer, Integer> map = strategy.map(filled(new TreeMap<>(), size));
+      Iterator<Integer> walk = map.values().iterator();
+
+      assertThat(map.remove(0, -1)).isFalse();
+      map.put(size, size);
+
+      assertThat(walk).toIterable().containsExactlyElementsOf(numbers(size));
+    }
+  }
+
   private static int byIdentity(Object first, Object second) {
     return first == second ? 0 : 1;
   }

@@ -175,6 +175,29 @@ class WalkCostTest {
   }
 
   @Strategy.Every
+  void removingAlongAWalkLooksNothingUp(Strategy strategy) {
+    AtomicInteger comparisons = new AtomicInteger();
+    Set<int[]> set =
+        strategy.set(
+            new TreeSet<int[]>(
+                (first, second) -> {
+                  comparisons.incrementAndGet();
+                  return Integer.compare(first[0], second[0]);
+                }));
+    NUMBERS.subList(0, 100).forEach(n -> set.add(new int[] {n}));
+    comparisons.set(0);
+
+    for (Iterator<int[]> walk = set.iterator(); walk.hasNext(); ) {
+      if (walk.next()[0] % 2 == 1) {
+        walk.remove();
+      }
+    }
+
+    assertThat(comparisons).hasValue(0);
+    assertThat(set).hasSize(50).allMatch(element -> element[0] % 2 == 0);
+  }
+
+  @Strategy.Every
   void aListIteratorDoesNotStartAgainForEachChange(Strategy strategy) {
     AtomicInteger seeks = new AtomicInteger();
     @SuppressWarnings("serial")
@@ -235,6 +258,30 @@ class WalkCostTest {
     assertThat(tiny.containsAll(arguments.get(0))).isFalse();
     assertThat(tiny.containsAll(strategy.listOf(0, 1, 0, 1, 0))).isTrue();
     assertThat(tiny.containsAll(strategy.listOf(0, 1, 0, 1, 2))).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONITOR", "ADAPTIVE"})
+  void aWriterSavesManyOpenRangesWithAFewCopies(Strategy strategy) {
+    List<Integer> before = NUMBERS.subList(0, 300);
+    var set = Locked.navigableSet(new TreeSet<>(before), strategy.recipe().named("r").metered());
+    List<Iterator<Integer>> upwards = new ArrayList<>();
+    List<Iterator<Integer>> downwards = new ArrayList<>();
+    for (int from = 0; from < 100; from++) {
+      upwards.add(set.subSet(from, 200).iterator());
+      downwards.add(set.subSet(from, true, 200, false).descendingIterator());
+    }
+
+    set.remove(150);
+
+    assertThat(Diagnostics.snapshot("r").orElseThrow().copies()).isBetween(1L, 16L);
+    for (int from = 0; from < 100; from++) {
+      List<Integer> range = new ArrayList<>(before.subList(from, 200));
+      assertThat(upwards.get(from)).toIterable().containsExactlyElementsOf(range);
+      Collections.reverse(range);
+      assertThat(downwards.get(from)).toIterable().containsExactlyElementsOf(range);
+    }
+    set.destroy();
   }
 
   @Test

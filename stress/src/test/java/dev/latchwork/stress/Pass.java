@@ -1,5 +1,8 @@
 package dev.latchwork.stress;
 
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
+import dev.latchwork.concurrent.internal.spin.StackRoom;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 
 /** How hard to look: the short pass of every build, or the long one of {@code -Dstress.long}. */
@@ -32,6 +35,9 @@ public final class Pass {
    */
   public static ModelCheckingOptions modelChecking() {
     return new ModelCheckingOptions()
+        // It reads a flag that nobody writes. Switching threads there explores nothing new, and
+        // trips a fault in the checker's own search: github.com/JetBrains/lincheck/issues/765.
+        .addGuarantee(forClasses(StackRoom.class.getName()).allMethods().ignore())
         .iterations(scenarios(10, 12))
         .invocationsPerIteration(isLong() ? 600 : 200)
         .threads(isLong() ? 3 : 2)
