@@ -8,32 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** An inner node of a {@link TreeStore}. Its children are all branches or all {@link Leaves}. */
 final class Branch {
-  private static final long[] NO_RANKS = {};
-
   /** Never changed. Child {@code i + 1} holds the keys from {@code separators[i]} up. */
   final Object[] separators;
 
   /** One for each child, used through {@link Slots}. */
   final Object[] slots;
 
-  /**
-   * The class of the separators if they have {@link #ranks}, and otherwise null. A key of another
-   * class must be refused here, since the leaf that its rank leads to may be empty just then.
-   */
-  final @Nullable Class<?> rankedClass;
-
-  /** For each child after the first, the {@link KeyRanks rank} of the separator before it. */
-  final long[] ranks;
+  /** Those of the separators, if they have any. Never changed. */
+  final @Nullable KeyRanks ranks;
 
   Branch(Object[] separators, Object[] slots, boolean naturalOrder) {
     this.separators = separators;
     this.slots = slots;
-    boolean ranked = naturalOrder && separators.length > 0 && KeyRanks.isRanked(separators[0]);
-    rankedClass = ranked ? separators[0].getClass() : null;
-    ranks = ranked ? new long[slots.length] : NO_RANKS;
-    for (int child = 1; child < ranks.length; child++) {
-      ranks[child] = KeyRanks.of(separators[child - 1]);
-    }
+    ranks = naturalOrder ? KeyRanks.of(separators) : null;
   }
 
   /** Returns the node in a slot, whether or not that is frozen. */

@@ -94,10 +94,12 @@ final class TreeStore<K, V> extends MapStore<K, V> {
 
   /** Returns the index of the child whose range has a key. */
   int route(Branch branch, Object key) {
-    if (key.getClass() == branch.rankedClass) {
-      return KeyRanks.floor(branch.ranks, branch.ranks.length, KeyRanks.of(key));
+    KeyRanks ranks = branch.ranks;
+    Object[] separators = branch.separators;
+    if (ranks != null && ranks.covers(key)) {
+      return ranks.searchFloor(separators, separators.length, key) + 1;
     }
-    int at = search(branch.separators, 0, key);
+    int at = search(separators, 0, key);
     return at < 0 ? ~at : at + 1;
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.latchwork.testing.KeyShape;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RankedBranchesTest {
@@ -35,6 +37,14 @@ class RankedBranchesTest {
       }
       assertEquals(List.copyOf(model.keySet()), List.copyOf(map.keySet()));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(KeyShape.class)
+  void itAgreesWithATreeMap(KeyShape shape) {
+    ConcurrentBTreeMap<Object, Integer> map = new ConcurrentBTreeMap<>(null, new TreeShape(4, 8));
+
+    shape.holdToATreeMap(map, map::checkStructure);
   }
 
   @Test

@@ -45,6 +45,9 @@ final class BTree {
   /** A lone leaf starts this small and doubles, because most maps are small. */
   private static final int FIRST_CAPACITY = 4;
 
+  /** A smaller leaf is searched as fast by comparing. */
+  private static final int LEAST_RANKED = 16;
+
   final @Nullable Comparator<Object> comparator;
   int size;
   int modCount;
@@ -106,21 +109,23 @@ final class BTree {
 
   /** The first child takes all that the others do not, so its key need not be compared. */
   private int route(BTreeNode branch, @Nullable Object key) {
-    long[] ranks = branch.ranks;
-    if (ranks != null && KeyRanks.isRanked(key)) {
-      // A Long among Integers is refused by the leaf.
-      return KeyRanks.floor(ranks, branch.size, KeyRanks.of(key));
+    KeyRanks ranks = branch.ranks;
+    if (ranks != null && key != null && ranks.covers(key)) {
+      return Math.max(0, ranks.searchFloor(branch.keys, branch.size, key));
     }
-    int index = search(branch, 1, key);
+    int index = searchByComparing(branch, 1, key);
     return index >= 0 ? index : ~index - 1;
   }
 
   /** Returns a key's index in a leaf, or the complement of the index at which it belongs. */
   int search(BTreeNode leaf, @Nullable Object key) {
-    return search(leaf, 0, key);
+    KeyRanks ranks = leaf.ranks;
+    return ranks != null && key != null && ranks.covers(key)
+        ? ranks.search(leaf.keys, leaf.size, key)
+        : searchByComparing(leaf, 0, key);
   }
 
-  private int search(BTreeNode node, int from, @Nullable Object key) {
+  private int searchByComparing(BTreeNode node, int from, @Nullable Object key) {
     // A local, because each acquiring read below would make the compiler load the field again.
     Comparator<Object> given = comparator;
     if (given == null) {
@@ -230,7 +235,7 @@ final class BTree {
     BTreeNode target = leaf;
     int at = index;
     if (leaf.isFull() && leaf.size < MAX) {
-      target = new BTreeNode(2 * leaf.size);
+      target = newNode(0, 2 * leaf.size, key);
       leaf.move(0, leaf.size, target, 0);
       root = lastLeaf = target;
     } else if (leaf.isFull()) {
@@ -249,6 +254,13 @@ final class BTree {
     size++;
   }
 
+  /** Ranks would double a leaf's size. Only strings, which are dear to compare, are worth that. */
+  private BTreeNode newNode(int level, int capacity, @Nullable Object key) {
+    boolean worthIt =
+        level > 0 ? KeyRanks.isRanked(key) : key instanceof String && capacity >= LEAST_RANKED;
+    return new BTreeNode(level, capacity, comparator == null && worthIt);
+  }
+
   /** Splits full ancestors from the top down, so that the tree is whole after each step. */
   private void makeRoomAbove(BTreeNode leaf) {
     while (leaf.parent != null && leaf.parent.isFull()) {
@@ -262,15 +274,10 @@ final class BTree {
 
   /** Moves all but the first {@code keep} keys to a new right sibling, which it returns. */
   private BTreeNode split(BTreeNode node, int keep) {
-    BTreeNode right = new BTreeNode(node.level, MAX, node.ranks != null);
+    BTreeNode right = newNode(node.level, MAX, node.keys[0]);
     BTreeNode parent = node.parent;
     if (parent == null) {
-      // Every branch descends from the first, so either all are ranked or none is.
-      boolean ranked =
-          node.level > 0
-              ? node.ranks != null
-              : comparator == null && KeyRanks.isRanked(node.keys[0]);
-      parent = new BTreeNode(node.level + 1, MAX, ranked);
+      parent = newNode(node.level + 1, MAX, node.keys[0]);
       parent.insert(0, node.keys[0], node);
       root = parent;
     }
@@ -358,10 +365,9 @@ final class BTree {
           verify(child != null && child.parent == node, "a child has the wrong parent");
           verify(child.level == level - 1, "the leaves are not all at one depth");
           verify(child.keys[0] == node.keys[i], "a branch does not hold its child's least key");
-          verify(
-              node.ranks == null || node.ranks[i] == KeyRanks.of(node.keys[i]), "a rank is wrong");
           children.add(child);
         }
+        checkRanks(node);
       }
       nodes = children;
     }
@@ -382,11 +388,16 @@ final class BTree {
             "keys are out of order; was one changed while in the map?");
         lastKey = leaf.keys[i];
       }
+      checkRanks(leaf);
       count += leaf.size;
       previous = leaf;
     }
     verify(previous == lastLeaf && lastLeaf.next == null, "the last leaf is wrong");
     verify(count == size, "the size is wrong");
+  }
+
+  private static void checkRanks(BTreeNode node) {
+    verify(node.ranks == null || node.ranks.agreeWith(node.keys, node.size), "a rank is wrong");
   }
 
   private void checkFill(BTreeNode node) {

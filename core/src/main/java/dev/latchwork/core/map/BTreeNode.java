@@ -15,8 +15,8 @@ final class BTreeNode {
   final @Nullable Object[] keys;
   final @Nullable Object[] items;
 
-  /** The {@link KeyRanks} of the keys, in a branch whose tree is ordered by them. */
-  final long @Nullable [] ranks;
+  /** Null unless the tree is in natural order, and its keys had ranks when this node was made. */
+  final @Nullable KeyRanks ranks;
 
   int size;
 
@@ -33,7 +33,7 @@ final class BTreeNode {
 
   BTreeNode(int level, int capacity, boolean ranked) {
     this.level = level;
-    this.ranks = ranked ? new long[capacity] : null;
+    this.ranks = ranked ? new KeyRanks(capacity) : null;
     this.keys = new Object[capacity];
     this.items = new Object[capacity];
   }
@@ -58,7 +58,7 @@ final class BTreeNode {
   void setKey(int index, Object key) {
     keys[index] = key;
     if (ranks != null) {
-      ranks[index] = KeyRanks.of(key);
+      ranks.rank(keys, size, index);
     }
   }
 
@@ -72,29 +72,36 @@ final class BTreeNode {
   /** Moves {@code count} keys and their items to {@code target}, where they start at {@code to}. */
   void move(int from, int count, BTreeNode target, int to) {
     target.open(to, count);
-    copy(from, count, target, to);
+    System.arraycopy(keys, from, target.keys, to, count);
+    System.arraycopy(items, from, target.items, to, count);
     target.adopt(to, count);
     close(from, count);
+    if (ranks != null) {
+      ranks.tighten(keys, size);
+    }
+    if (target.ranks != null) {
+      target.ranks.rankAll(target.keys, target.size);
+    }
   }
 
   void close(int index, int count) {
     int end = size;
-    copy(index + count, end - index - count, this, index);
+    shift(index + count, index, end - index - count);
     size = end - count;
     Arrays.fill(keys, size, end, null);
     Arrays.fill(items, size, end, null);
   }
 
   private void open(int index, int count) {
-    copy(index, size - index, this, index + count);
+    shift(index, index + count, size - index);
     size += count;
   }
 
-  private void copy(int from, int count, BTreeNode target, int to) {
-    System.arraycopy(keys, from, target.keys, to, count);
-    System.arraycopy(items, from, target.items, to, count);
+  private void shift(int from, int to, int count) {
+    System.arraycopy(keys, from, keys, to, count);
+    System.arraycopy(items, from, items, to, count);
     if (ranks != null) {
-      System.arraycopy(ranks, from, target.ranks, to, count);
+      ranks.shift(from, to, count);
     }
   }
 

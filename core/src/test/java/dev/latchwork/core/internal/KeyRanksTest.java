@@ -7,15 +7,20 @@ import org.junit.jupiter.api.Test;
 
 class KeyRanksTest {
   @Test
-  void onlyIntegersAndLongsAreRanked() {
+  void onlyImmutableKeysWithACheapNumberAreRanked() {
     assertThat(KeyRanks.isRanked(-7)).isTrue();
-    assertThat(KeyRanks.isRanked(Long.MIN_VALUE)).isTrue();
-    assertThat(KeyRanks.isRanked(7.0)).isFalse();
+    assertThat(KeyRanks.isRanked("seven")).isTrue();
+    assertThat(KeyRanks.isRanked(new StringBuilder())).isFalse();
     assertThat(KeyRanks.isRanked(null)).isFalse();
 
-    assertThat(KeyRanks.of(-7)).isEqualTo(-7);
-    assertThat(KeyRanks.of(Long.MIN_VALUE)).isEqualTo(Long.MIN_VALUE);
-    assertThat(KeyRanks.of(7.0)).isZero();
+    assertThat(Rank.of(-7, 0)).isEqualTo(-7);
+    assertThat(Rank.of(Long.MIN_VALUE, 0)).isEqualTo(Long.MIN_VALUE);
+  }
+
+  @Test
+  void stringsThatShareALongPrefixDoNotTie() {
+    assertThat(Rank.of("/a/long/path/1", 0)).isEqualTo(Rank.of("/a/long/path/2", 0));
+    assertThat(Rank.of("/a/long/path/1", 13)).isLessThan(Rank.of("/a/long/path/2", 13));
   }
 
   @Test

@@ -28,7 +28,7 @@ class MapCorruptionTest {
     damageLeaf("a node's size is wrong", leaf -> leaf.parent.keys[10] = 0);
     damageLeaf("wrong parent", leaf -> leaf.parent = null);
     damageLeaf("its child's least key", leaf -> leaf.keys[0] = -1);
-    damageLeaf("a rank is wrong", leaf -> leaf.parent.ranks[1]++);
+    damageLeaf("a rank is wrong", leaf -> leaf.parent.ranks.shift(2, 1, 1));
     damageLeaf(
         "one depth",
         leaf -> {
