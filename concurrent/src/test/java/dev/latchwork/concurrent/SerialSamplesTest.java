@@ -193,7 +193,7 @@ class SerialSamplesTest {
         LockedEntrySet.class.getName(),
         LockedValues.class.getName(),
         // Written as the JDK's classes.
-        "dev.latchwork.concurrent.internal.store.StoreCursor$WriteThroughEntry",
+        "dev.latchwork.concurrent.internal.store.WriteThroughEntry",
         "dev.latchwork.concurrent.internal.observe.CapturedStack",
         // Serializable only by inheritance, and out of any user's reach.
         "dev.latchwork.concurrent.internal.spin.Deadline$Missed",

@@ -244,25 +244,24 @@ final class HashStore<K, V> extends MapStore<K, V> {
     return new TableCursor<>(map, this, slots, 0, slots.length);
   }
 
-  /** Returns the keys and values, in turn, of a slot in this or an earlier table. */
-  Object[] pairsAt(@Nullable Object[] slots, int index) {
+  /** Returns the entries of a slot in this or an earlier table, or null if it has none. */
+  @Nullable HashChain chainAt(@Nullable Object[] slots, int index) {
+    return Slots.state(slots, index) instanceof HashChain chain ? chain : copyRare(slots, index);
+  }
+
+  private @Nullable HashChain copyRare(@Nullable Object[] slots, int index) {
     fill(slots, index);
     Object state = Slots.state(slots, index);
-    if (state instanceof HashChain only && only.next() == null) {
-      return new Object[] {only.key, only.value};
-    }
-    List<Object> pairs = new ArrayList<>(4);
+    List<HashChain> links = new ArrayList<>(4);
     if (Slots.content(state) instanceof HashBin bin) {
-      bin.forEach(
-          link -> {
-            // A frozen bin may be long out of date.
-            Object value = Slots.isFrozen(state) ? get(link.key) : link.value;
-            if (value != null) {
-              pairs.add(link.key);
-              pairs.add(value);
-            }
-          });
+      bin.forEach(links::add);
     }
-    return pairs.toArray();
+    HashChain copy = null;
+    for (HashChain link : links) {
+      // A frozen bin may be long out of date.
+      Object value = Slots.isFrozen(state) ? get(link.key) : link.value;
+      copy = value == null ? copy : HashChain.of(link.hash, link.key, value, copy);
+    }
+    return copy;
   }
 }

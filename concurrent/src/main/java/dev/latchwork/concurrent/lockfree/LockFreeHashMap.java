@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +99,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsValue(Object value) {
-    return super.containsValue(requireNonNull(value, "value"));
+    return new ViewSource().anyValueEquals(requireNonNull(value, "value"));
   }
 
   @Override
@@ -173,6 +174,11 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
     HashStore<K, V> old = store;
     store = old.emptyCopy();
     old.retire();
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    new ViewSource().visitEach(action);
   }
 
   @Override

@@ -1,26 +1,44 @@
 package dev.latchwork.concurrent.lockfree;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchwork.concurrent.internal.store.Slots;
-import dev.latchwork.concurrent.internal.store.StoreCursor;
+import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
 import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A walk over a run of a {@link HashStore}'s slots. It keeps to one table, and so do the walks that
  * are split from it. There each key has one slot, so none comes twice.
  */
-final class TableCursor<K, V> extends StoreCursor<K, V> {
+@SuppressWarnings("unchecked") // The store holds only keys and values of these types.
+final class TableCursor<K, V> implements MapCursor<K, V> {
   /** How many occupied slots a split wants to have seen, to judge where the middle is. */
   private static final int SAMPLE = 128;
 
+  private final Map<K, V> map;
   private final HashStore<K, V> store;
   private final @Nullable Object[] slots;
   private final int end;
+
+  /** The first slot that has not been looked at. */
   private int index;
 
+  /** A bit for each slot from {@link #base} on that was seen occupied, and is still to be shown. */
+  private long occupied;
+
+  private int base;
+
+  /** What is left of the bin that is being shown. */
+  private @Nullable HashChain next;
+
+  /** Null before the first entry, and after a removal. */
+  private @Nullable HashChain current;
+
   TableCursor(Map<K, V> map, HashStore<K, V> store, @Nullable Object[] slots, int from, int end) {
-    super(map, store, /* forward= */ true);
+    this.map = map;
     this.store = store;
     this.slots = slots;
     this.index = from;
@@ -28,32 +46,104 @@ final class TableCursor<K, V> extends StoreCursor<K, V> {
   }
 
   @Override
-  protected boolean fetch() {
-    while (index < end && Slots.state(slots, index) == null) {
-      index++;
+  public boolean hasNext() {
+    while (next == null) {
+      if ((occupied == 0 && !lookAhead()) || store.isRetired()) {
+        return false;
+      }
+      next = store.chainAt(slots, base + Long.numberOfTrailingZeros(occupied));
+      occupied &= occupied - 1;
     }
-    if (index == end) {
-      return false;
-    }
-    Object[] pairs = store.pairsAt(slots, index++);
-    supply(pairs, 0, pairs.length / 2);
     return true;
+  }
+
+  /** Most slots are empty, at random. A branch for each would be mispredicted too often. */
+  private boolean lookAhead() {
+    while (occupied == 0 && index < end) {
+      base = index;
+      index += Math.min(Long.SIZE, end - index);
+      occupied = occupancy(slots, base, index);
+    }
+    return occupied != 0;
+  }
+
+  private static long occupancy(@Nullable Object[] slots, int from, int to) {
+    // Plain reads will do: the slot of a key that is there throughout is never null.
+    long bits = 0;
+    for (int i = to - 1; i >= from; i--) {
+      bits = 2 * bits + (slots[i] == null ? 0 : 1);
+    }
+    return bits;
+  }
+
+  @Override
+  public void advance() {
+    if (!hasNext()) {
+      throw new NoSuchElementException("the iterator has no more entries");
+    }
+    HashChain link = requireNonNull(next);
+    current = link;
+    next = link.next();
+  }
+
+  private HashChain current() {
+    HashChain link = current;
+    if (link == null) {
+      throw new IllegalStateException("no entry to remove; call next() first");
+    }
+    return link;
+  }
+
+  @Override
+  public K key() {
+    return (K) current().key;
+  }
+
+  @Override
+  public V value() {
+    return (V) current().value;
+  }
+
+  @Override
+  public Map.Entry<K, V> entry() {
+    return new WriteThroughEntry<>(map, key(), value());
+  }
+
+  @Override
+  public void drop() {
+    map.remove(claimCurrent().key);
+  }
+
+  @Override
+  public boolean dropIfUnchanged() {
+    HashChain link = claimCurrent();
+    return map.remove(link.key, link.value);
+  }
+
+  private HashChain claimCurrent() {
+    HashChain link = current();
+    current = null;
+    return link;
   }
 
   /** Halves the entries and not the slots, because small integers fill only a table's start. */
   @Override
   public @Nullable MapCursor<K, V> split() {
-    int step = Math.max(1, (end - index) / (4 * SAMPLE));
-    int occupied = countOccupied(step);
-    while (occupied < SAMPLE && step > 1) {
-      step = Math.max(1, step / 4);
-      occupied = countOccupied(step);
+    if (occupied != 0) {
+      index = base + Long.numberOfTrailingZeros(occupied);
+      occupied = 0;
     }
-    if (occupied < 2) {
+    int step = Math.max(1, (end - index) / (4 * SAMPLE));
+    int seen = countOccupied(step);
+    while (seen < SAMPLE && step > 1) {
+      step = Math.max(1, step / 4);
+      seen = countOccupied(step);
+    }
+    if (seen < 2) {
       return null;
     }
     int from = index;
-    for (int wanted = occupied / 2; wanted > 0 && end - index >= step; index += step) {
+    for (int wanted = seen / 2; wanted > 0 && end - index >= step; index += step) {
       wanted -= probe(index, step);
     }
     return new TableCursor<>(map, store, slots, from, index);

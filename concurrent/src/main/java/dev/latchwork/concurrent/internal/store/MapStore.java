@@ -111,7 +111,8 @@ public abstract class MapStore<K, V> {
     retired = true;
   }
 
-  final boolean isRetired() {
+  /** Returns whether {@link #retire} has been called. */
+  public final boolean isRetired() {
     return retired;
   }
 

@@ -1,7 +1,6 @@
 package dev.latchwork.concurrent.internal.store;
 
 import dev.latchwork.core.internal.MapCursor;
-import java.util.AbstractMap;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
@@ -137,25 +136,5 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
       throw new IllegalStateException("no entry to remove; call next() first");
     }
     dropped = current;
-  }
-
-  @SuppressWarnings("serial") // It is written as a plain entry, without its map.
-  private static final class WriteThroughEntry<K, V> extends AbstractMap.SimpleEntry<K, V> {
-    private final Map<K, V> map;
-
-    WriteThroughEntry(Map<K, V> map, K key, V value) {
-      super(key, value);
-      this.map = map;
-    }
-
-    @Override
-    public V setValue(V value) {
-      map.put(getKey(), value);
-      return super.setValue(value);
-    }
-
-    private Object writeReplace() {
-      return new AbstractMap.SimpleEntry<>(this);
-    }
   }
 }
