@@ -7,11 +7,13 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
 import dev.latchwork.concurrent.internal.argument.StandIns;
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.JdkContainers;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import dev.latchwork.concurrent.internal.walk.FirstRemoval;
 import dev.latchwork.concurrent.internal.walk.Source;
 import dev.latchwork.concurrent.internal.walk.Walker;
+import dev.latchwork.core.map.OwningMap;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +38,16 @@ public abstract sealed class AbstractLockedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends Map<K, V>>
     extends AbstractGuarded<M> implements ConcurrentMap<K, V>
     permits AbstractLockedSortedMap, LockedMap {
+  /** After this many misses in a row, looking first is not worth a second search and lock. */
+  private static final int MOST_MISSES = 2;
+
   final M map;
+
+  /** Whether a call that adds a key only if it is absent may find it as a reader. */
+  private final boolean findsAsReader;
+
+  /** How many such calls in a row have added their key. Only a hint, so races are harmless. */
+  private byte misses;
 
   // Made on first use. They are safe to publish in a race, which merely makes one twice.
   private @Nullable Set<K> keySet;
@@ -47,11 +58,17 @@ public abstract sealed class AbstractLockedMap<
   AbstractLockedMap(M map, Recipe recipe) {
     super(map, recipe);
     this.map = map;
+    // A watched call takes the lock once, so that it is counted once.
+    findsAsReader =
+        guard.lock.sharesReads()
+            && !recipe.isWatched()
+            && (map instanceof OwningMap || JdkContainers.isWritableMap(map));
   }
 
   AbstractLockedMap(M view, Guard guard, Extent extent) {
     super(guard, extent);
     this.map = view;
+    findsAsReader = false;
   }
 
   @Override
@@ -129,7 +146,33 @@ public abstract sealed class AbstractLockedMap<
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    return guard.change(this, key, value, (self, k, v) -> self.map.putIfAbsent(k, v));
+    V present = findAsReader(key);
+    if (present == null) {
+      present = guard.change(this, key, value, (self, k, v) -> self.map.putIfAbsent(k, v));
+      noteWhetherFound(present != null);
+    }
+    return present;
+  }
+
+  /** Returns the key's value, or null if the call has to go on as a write. */
+  private @Nullable V findAsReader(K key) {
+    // A read block refuses the call whether or not the key is there.
+    if (!findsAsReader || misses >= MOST_MISSES || guard.isInReadBlock()) {
+      return null;
+    }
+    V present = get(key);
+    if (present != null) {
+      noteWhetherFound(true);
+    }
+    return present;
+  }
+
+  /** It writes only a change, so that a run of hits leaves this object's cache line shared. */
+  private void noteWhetherFound(boolean found) {
+    int count = found ? 0 : Math.min(misses + 1, MOST_MISSES);
+    if (findsAsReader && count != misses) {
+      misses = (byte) count;
+    }
   }
 
   @Override
@@ -180,7 +223,20 @@ public abstract sealed class AbstractLockedMap<
 
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
-    return guard.compute(this, key, function, (self, k, f) -> self.map.computeIfAbsent(k, f));
+    V present = function == null ? null : findAsReader(key);
+    return present != null
+        ? present
+        : guard.compute(this, key, function, AbstractLockedMap::computeIfAbsentHeld);
+  }
+
+  private @Nullable V computeIfAbsentHeld(K key, Function<? super K, ? extends V> function) {
+    if (!findsAsReader) {
+      return map.computeIfAbsent(key, function);
+    }
+    int before = map.size();
+    V value = map.computeIfAbsent(key, function);
+    noteWhetherFound(value != null && map.size() == before);
+    return value;
   }
 
   @Override

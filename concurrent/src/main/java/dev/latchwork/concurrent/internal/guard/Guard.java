@@ -77,6 +77,9 @@ public sealed class Guard permits WatchedGuard {
   /** Guarded by the lock. */
   private boolean destroyed;
 
+  /** Whether a read block has ever been lent the container. A thread needs only its own write. */
+  private boolean lentToReaders;
+
   /** Made when it is first needed. Most containers never have it. */
   private volatile @Nullable Extras extras;
 
@@ -557,6 +560,11 @@ public sealed class Guard permits WatchedGuard {
     return isHeld() && !(lock instanceof MonitorLock holds && holds.isInLoop());
   }
 
+  /** Whether the calling thread is in a user's read block. Asking the lock can be dear. */
+  public final boolean isInReadBlock() {
+    return lentToReaders && lock.hold() == READ;
+  }
+
   /** Returns what messages call the container. */
   @Override
   public String toString() {
@@ -564,13 +572,16 @@ public sealed class Guard permits WatchedGuard {
     return name == null ? "this " + container.getClass().getName() : '"' + name + '"';
   }
 
-  // What only a WatchedGuard does.
-
   /** Returns a user's block as it should be run. */
   public <T, R extends @Nullable Object> Step.Nullary<T, R> lending(
       int hold, Step.Nullary<T, R> block) {
+    if (hold == READ && !lentToReaders) {
+      lentToReaders = true;
+    }
     return block;
   }
+
+  // What only a WatchedGuard does.
 
   /** Counts a read that was not passed to this guard as a step. */
   public void countRead() {}

@@ -72,6 +72,11 @@ public final class JdkContainers {
     return host == TreeMap.class || host == TreeSet.class;
   }
 
+  /** Whether this is a whole map that refuses no change. */
+  public static boolean isWritableMap(Map<?, ?> map) {
+    return map.getClass() == map.getClass().getNestHost() && isPlain(map);
+  }
+
   /** Whether no query on this container writes to it. */
   static boolean hasPureReads(Object container) {
     if (container.getClass() == LinkedHashMap.class) {

@@ -59,12 +59,14 @@ final class WatchedGuard extends Guard {
       int hold, Step.Nullary<T, R> block) {
     Checker checking = checker;
     if (checking == null) {
-      return block;
+      return super.lending(hold, block);
     }
-    return target ->
-        knownBy == KnownBy.CLASS && target == container
-            ? checking.lendBare(target, block::apply)
-            : checking.lendStandIn(target, hold, block::apply);
+    return super.<T, R>lending(
+        hold,
+        target ->
+            knownBy == KnownBy.CLASS && target == container
+                ? checking.lendBare(target, block::apply)
+                : checking.lendStandIn(target, hold, block::apply));
   }
 
   @Override

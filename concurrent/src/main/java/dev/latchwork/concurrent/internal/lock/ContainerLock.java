@@ -106,6 +106,11 @@ public abstract class ContainerLock {
     return hold() != FREE;
   }
 
+  /** Whether this is a built-in lock that lets readers in together. */
+  public boolean sharesReads() {
+    return false;
+  }
+
   /** Whether any of the calling thread's holds is a write, be it the innermost or not. */
   public abstract boolean isInWrite();
 

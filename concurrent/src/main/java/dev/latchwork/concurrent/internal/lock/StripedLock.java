@@ -303,6 +303,11 @@ sealed class StripedLock extends ContainerLock {
   }
 
   @Override
+  public boolean sharesReads() {
+    return true;
+  }
+
+  @Override
   public boolean isInWrite() {
     return gate.isInWrite();
   }
