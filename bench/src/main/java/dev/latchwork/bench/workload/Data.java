@@ -20,6 +20,7 @@ public record Data(long seed, int range, int size, @Nullable String keys) implem
   /** Returns this data with the size and range that the workload will use. */
   public Data resolvedFor(Workload workload) {
     int elements = size != 0 ? size : range != 0 ? Math.max(1, range / 2) : workload.usualSize();
-    return new Data(seed, range != 0 ? range : 2 * elements, elements, keys);
+    int different = workload == Workload.COMPUTE ? elements : range != 0 ? range : 2 * elements;
+    return new Data(seed, different, elements, keys);
   }
 }

@@ -20,11 +20,12 @@ final class MapTrial extends Trial {
 
   MapTrial(Subject subject, Cell cell, Data data) {
     map = subject.create();
-    Keys source = Keys.of(data, cell.workload() == Workload.STRINGS);
+    boolean computes = cell.workload() == Workload.COMPUTE;
+    Keys source = Keys.of(data, computes || cell.workload() == Workload.STRINGS);
     keys = source.distinct;
     SplittableRandom random = new SplittableRandom(data.seed());
     long weight = 0;
-    int missing = data.size();
+    int missing = computes ? keys.length : data.size();
     for (int i = 0; i < keys.length; i++) {
       if (random.nextInt(keys.length - i) < missing) {
         Integer value = valueFor(i, 0);
@@ -92,6 +93,7 @@ final class MapTrial extends Trial {
     private final int readsBelow;
     private final int putsBelow;
     private final @Nullable RangeScan scan;
+    private final boolean computes;
 
     Caller(Map<Object, Object> map, Keys source, Cell cell, long seed) {
       super(cell, seed);
@@ -100,7 +102,8 @@ final class MapTrial extends Trial {
       replay = source.replay;
       scan = cell.workload() == Workload.SCAN ? new RangeScan(map, cell) : null;
       readsBelow = share(cell.reads());
-      putsBelow = putsBelow(cell);
+      computes = cell.workload() == Workload.COMPUTE;
+      putsBelow = computes ? Integer.MAX_VALUE : putsBelow(cell);
     }
 
     @Override
@@ -110,7 +113,9 @@ final class MapTrial extends Trial {
       Object key = keys[index];
       int roll = roll(bits);
       if (roll < readsBelow) {
-        if (scan == null) {
+        if (computes) {
+          weigh(index, map.computeIfAbsent(key, Caller::missing));
+        } else if (scan == null) {
           weigh(index, map.get(key));
         } else {
           scan.walk(key, RangeScan.LONGEST);
@@ -121,6 +126,10 @@ final class MapTrial extends Trial {
       } else {
         balance -= weigh(index, map.remove(key));
       }
+    }
+
+    private static Object missing(Object key) {
+      throw new WrongResultException("it has lost the key " + key);
     }
 
     private int nextReplayed() {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 public enum Workload {
   MAP(Needs.MAP, "get, put and remove on Integer keys, picked uniformly"),
   STRINGS(Needs.STRING_KEYS, "the same on String keys, or on those of --keys"),
+  COMPUTE(Needs.STRING_KEYS, "computeIfAbsent of a String key that is present; a write is put"),
   SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
   WALK_FOR_EACH(Needs.MAP, "as map, but a read is forEach over 1,024 entries"),
   WALK_VALUES(Needs.MAP, "the same, with a loop over values()"),
@@ -105,7 +106,7 @@ public enum Workload {
 
   /** Returns whether the share of reads can be chosen. */
   public boolean hasReadShare() {
-    return hasRange() || needs == Needs.LIST || needs == Needs.REGISTRY;
+    return hasRange() || this == COMPUTE || needs == Needs.LIST || needs == Needs.REGISTRY;
   }
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
@@ -133,7 +134,7 @@ public enum Workload {
   /** Returns the usual number of elements, or 0 if the container starts empty. */
   public int usualSize() {
     return switch (this) {
-      case MAP, STRINGS, SCAN, LIST -> 16_384;
+      case MAP, STRINGS, COMPUTE, SCAN, LIST -> 16_384;
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
       case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST, WALK_LIST -> 1024;
       case PUSH_POP -> 10_000_000;
@@ -156,7 +157,15 @@ public enum Workload {
   public Trial prepare(Subject subject, Cell cell, Data data) {
     Data resolved = data.resolvedFor(this);
     return switch (this) {
-      case MAP, STRINGS, SCAN, WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST ->
+      case MAP,
+          STRINGS,
+          COMPUTE,
+          SCAN,
+          WALK_FOR_EACH,
+          WALK_VALUES,
+          WALK_KEYS,
+          WALK_ENTRIES,
+          WALK_FIRST ->
           new MapTrial(subject, cell, resolved);
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F ->
           new YcsbTrial(subject.create(), cell, resolved);
