@@ -80,7 +80,7 @@ public enum KeyShape {
 
   /** Grows and shrinks an empty map beside a {@code TreeMap}, at random and then in order. */
   public void holdToATreeMap(NavigableMap<Object, Integer> map, Runnable checkStructure) {
-    Random random = new Random(ordinal());
+    Random random = new Random(name().hashCode());
     NavigableMap<Object, Integer> model = new TreeMap<>();
     List<Object> keys = Stream.generate(() -> maker.apply(random)).limit(6_000).toList();
     List<Object> sorted = keys.stream().sorted().toList();
