@@ -2,6 +2,7 @@ package dev.latchwork.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.CharBuffer;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -10,7 +11,7 @@ class KeyRanksTest {
   void onlyImmutableKeysWithACheapNumberAreRanked() {
     assertThat(KeyRanks.isRanked(-7)).isTrue();
     assertThat(KeyRanks.isRanked("seven")).isTrue();
-    assertThat(KeyRanks.isRanked(new StringBuilder())).isFalse();
+    assertThat(KeyRanks.isRanked(CharBuffer.allocate(1))).isFalse();
     assertThat(KeyRanks.isRanked(null)).isFalse();
 
     assertThat(Rank.of(-7, 0)).isEqualTo(-7);
