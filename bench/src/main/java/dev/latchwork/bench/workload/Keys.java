@@ -50,6 +50,10 @@ public final class Keys {
     return new Keys(distinct, new int[0]);
   }
 
+  Keys skewed(long seed) {
+    return new Keys(distinct, new Zipfian(distinct.length, seed).draws());
+  }
+
   /** MurmurHash3's finalizer. It is one-to-one, so different numbers give different keys. */
   private static int scramble(int number) {
     int bits = (number ^ (number >>> 16)) * 0x85EBCA6B;

@@ -21,7 +21,10 @@ final class MapTrial extends Trial {
   MapTrial(Subject subject, Cell cell, Data data) {
     map = subject.create();
     boolean computes = cell.workload() == Workload.COMPUTE;
-    Keys source = Keys.of(data, computes || cell.workload() == Workload.STRINGS);
+    Keys source = Keys.of(data, cell.workload().hasStringKeys());
+    if (cell.workload() == Workload.SKEWED) {
+      source = source.skewed(data.seed());
+    }
     keys = source.distinct;
     SplittableRandom random = new SplittableRandom(data.seed());
     long weight = 0;

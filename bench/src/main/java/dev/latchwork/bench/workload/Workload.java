@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 public enum Workload {
   MAP(Needs.MAP, "get, put and remove on Integer keys, picked uniformly"),
   STRINGS(Needs.STRING_KEYS, "the same on String keys, or on those of --keys"),
+  SKEWED(Needs.STRING_KEYS, "as strings, but the keys are picked with a Zipfian skew"),
   COMPUTE(Needs.STRING_KEYS, "computeIfAbsent of a String key that is present; a write is put"),
   SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
   WALK_FOR_EACH(Needs.MAP, "as map, but a read is forEach over 1,024 entries"),
@@ -111,7 +112,11 @@ public enum Workload {
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
   public boolean hasRange() {
-    return this == MAP || this == STRINGS || this == SCAN || walksMap();
+    return this == MAP || this == STRINGS || this == SKEWED || this == SCAN || walksMap();
+  }
+
+  boolean hasStringKeys() {
+    return needs == Needs.STRING_KEYS;
   }
 
   boolean walksMap() {
@@ -134,7 +139,7 @@ public enum Workload {
   /** Returns the usual number of elements, or 0 if the container starts empty. */
   public int usualSize() {
     return switch (this) {
-      case MAP, STRINGS, COMPUTE, SCAN, LIST -> 16_384;
+      case MAP, STRINGS, SKEWED, COMPUTE, SCAN, LIST -> 16_384;
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
       case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST, WALK_LIST -> 1024;
       case PUSH_POP -> 10_000_000;
@@ -159,6 +164,7 @@ public enum Workload {
     return switch (this) {
       case MAP,
           STRINGS,
+          SKEWED,
           COMPUTE,
           SCAN,
           WALK_FOR_EACH,

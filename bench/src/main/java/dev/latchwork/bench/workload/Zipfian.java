@@ -1,5 +1,6 @@
 package dev.latchwork.bench.workload;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.MersenneTwister;
 
@@ -13,6 +14,11 @@ final class Zipfian {
   Zipfian(int items, long seed) {
     var distribution = new ZipfDistribution(new MersenneTwister(seed), items, CONSTANT);
     ranks = distribution.sample(16 * Integer.highestOneBit(Math.max(items, 4096)));
+  }
+
+  /** Returns every draw in order, from 0 for the most popular. */
+  int[] draws() {
+    return Arrays.stream(ranks).map(rank -> rank - 1).toArray();
   }
 
   /** Returns a rank, from 0 for the most popular, at a position in the repetition of the draws. */
