@@ -11,7 +11,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "latchwork",
     description = "Measures Latchwork's containers and lock strategies against their peers.",
-    subcommands = {CompareCommand.class, FloorsCommand.class, ListCommand.class},
+    subcommands = {
+      CompareCommand.class,
+      FloorsCommand.class,
+      SweepCommand.class,
+      ListCommand.class
+    },
     footer = {
       // The launcher runs these two without this class, so they only continue the list of commands.
       "  soak     Runs an HTTP service under load and faults, and audits it.",
@@ -25,6 +30,7 @@ import picocli.CommandLine.Option;
       "  ./latchwork compare --subjects blocking-queues --shapes 1:1,4:1",
       "  ./latchwork compare --jar my.jar --class com.example.MyLock",
       "  ./latchwork floors --rows adaptive --cells 2/90/some --rounds 3",
+      "  ./latchwork sweep --containers BTreeMap --calls keySet",
       "  ./latchwork soak --minutes 20",
       "%n./latchwork COMMAND --help lists a command's options."
     })

@@ -1,0 +1,168 @@
+package dev.latchwork.bench.sweep;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A filled container, one view of it, and the arguments for calls on that view. */
+@SuppressWarnings("unchecked") // The container is a map or a collection, and takes any key.
+final class Fixture {
+  static final Comparator<Object> BY_KEY = Comparator.comparing(Fixture::keyOf);
+
+  final Object container;
+  final Object target;
+
+  /** The keys that the view holds, in ascending order. */
+  final List<String> keys;
+
+  final int size;
+
+  /** The key that a sorted view shows first. */
+  final String first;
+
+  /** Three of the view's elements, from different parts of it. */
+  final Set<Object> fewPresent;
+
+  private final View view;
+  private final List<String> fewKeys;
+  private final List<String> absentKeys;
+  private @Nullable Object copy;
+  private @Nullable Set<Object> allButFew;
+  private int turn;
+  private int used;
+
+  Fixture(Object container, View view, Words words) {
+    this.container = container;
+    this.view = view;
+    for (String key : container instanceof List ? words.sorted() : words.shuffled()) {
+      add(container, key);
+    }
+    target = view.of(container, words.sorted());
+    size = words.sorted().size() - 2 * view.margin();
+    keys = List.copyOf(words.sorted().subList(view.margin(), view.margin() + size));
+    first = keys.get(view.descends() ? size - 1 : 0);
+    fewKeys = List.of(keys.get(size / 4), keys.get(size / 2), keys.get(size * 3 / 4));
+    fewPresent = elements(fewKeys);
+    absentKeys = words.absent();
+  }
+
+  private static boolean add(Object container, String key) {
+    return container instanceof Map
+        ? ((Map<Object, Object>) container).put(key, key) == null
+        : ((Collection<Object>) container).add(key);
+  }
+
+  private Object element(String key) {
+    return view == View.ENTRIES ? Map.entry(key, key) : key;
+  }
+
+  private Set<Object> elements(List<String> some) {
+    return some.stream().map(this::element).collect(Collectors.toCollection(HashSet::new));
+  }
+
+  static String keyOf(Object element) {
+    return element instanceof String key ? key : (String) ((Map.Entry<?, ?>) element).getKey();
+  }
+
+  /** Steps by the golden ratio from the middle, so that even a few picks are spread evenly. */
+  private int pick(int bound) {
+    int fraction = Integer.MIN_VALUE + 0x9E3779B9 * turn++;
+    return (int) ((Integer.toUnsignedLong(fraction) * bound) >>> 32);
+  }
+
+  int index() {
+    return pick(size);
+  }
+
+  String key() {
+    return keys.get(index());
+  }
+
+  String absentKey() {
+    return absentKeys.get(pick(absentKeys.size()));
+  }
+
+  Object present() {
+    return element(key());
+  }
+
+  Object absent() {
+    return element(absentKey());
+  }
+
+  /** Returns a {@code HashMap} or a {@code HashSet} with the view's contents. */
+  Object copy() {
+    if (copy == null) {
+      copy =
+          target instanceof Map
+              ? new HashMap<>(
+                  keys.stream().collect(Collectors.toMap(key -> key, Function.identity())))
+              : elements(keys);
+    }
+    return copy;
+  }
+
+  Set<Object> allButFew() {
+    if (allButFew == null) {
+      allButFew = elements(keys);
+      allButFew.removeAll(fewPresent);
+    }
+    return allButFew;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The test should cost little beside the walk.
+  boolean isAmongFew(Object element) {
+    String key = keyOf(element);
+    return key == fewKeys.get(0) || key == fewKeys.get(1) || key == fewKeys.get(2);
+  }
+
+  /** Puts back a key that a call has removed, through the map if the view cannot add. */
+  boolean restore(String key) {
+    return add(container instanceof Map ? container : target, key);
+  }
+
+  boolean restoreFew() {
+    fewKeys.forEach(this::restore);
+    return true;
+  }
+
+  boolean restoreAll() {
+    keys.forEach(this::restore);
+    return true;
+  }
+
+  /** Reads an element, as the body of a loop would. */
+  boolean use(Object element) {
+    used += keyOf(element).length();
+    return true;
+  }
+
+  int useAll(Iterator<?> elements) {
+    while (elements.hasNext()) {
+      use(elements.next());
+    }
+    return used;
+  }
+
+  /** Returns whether the view still holds just its keys. */
+  boolean isIntact() {
+    Collection<?> held = target instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) target;
+    if (held.size() != size) {
+      return false;
+    }
+    // Sums are enough to show a key that was lost or doubled, and far quicker than a sort.
+    long sum = 0;
+    for (Object element : held) {
+      sum += keyOf(element).hashCode();
+    }
+    return sum == keys.stream().mapToLong(String::hashCode).sum();
+  }
+}
