@@ -61,7 +61,7 @@ class MapFootprintTest {
     return VM.current().sizeOf(fill(empty, IntStream.of(0)).entrySet().iterator().next());
   }
 
-  /** Adds up all that the map can reach, except keys and values. */
+  /** Adds up all that the map can reach, except keys, values and classes. */
   private static double bytesPerEntry(Map<Integer, Integer> map) throws IllegalAccessException {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Object> waiting = new ArrayDeque<>(List.of(map));
@@ -74,7 +74,8 @@ class MapFootprintTest {
           sizes.computeIfAbsent(
               List.of(object.getClass(), length), shape -> VM.current().sizeOf(sample));
       for (Object referent : referents(object)) {
-        if (referent != null && !(referent instanceof Integer) && seen.add(referent)) {
+        boolean shared = referent instanceof Integer || referent instanceof Class;
+        if (referent != null && !shared && seen.add(referent)) {
           waiting.add(referent);
         }
       }
