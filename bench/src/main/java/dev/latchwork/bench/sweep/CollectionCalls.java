@@ -87,7 +87,7 @@ final class CollectionCalls {
     calls.add("removeAll", (c, f) -> c.removeAll(f.fewPresent) && f.restoreFew());
     calls.add("retainAll", (c, f) -> c.retainAll(f.allButFew()) && f.restoreFew());
     calls.add("removeIf", (c, f) -> c.removeIf(f::isAmongFew) && f.restoreFew());
-    calls.add("removeIf, none", (c, f) -> c.removeIf(element -> false));
+    calls.add("removeIf, none", (c, f) -> c.removeIf(element -> !f.use(element)));
     calls.add(
         "clear",
         (c, f) -> {

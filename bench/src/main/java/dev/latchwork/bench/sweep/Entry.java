@@ -38,16 +38,15 @@ public final class Entry {
 
   private static boolean supports(Object container, View view, Call call) {
     Fixture fixture = new Fixture(container, view, FEW_WORDS);
-    if (!call.type().isInstance(fixture.target)) {
+    // Map says that an entry set cannot add, although ConcurrentHashMap's does.
+    boolean addsEntries = view == View.ENTRIES && call.name().contains("add");
+    if (addsEntries || !call.type().isInstance(fixture.target)) {
       return false;
     }
     try {
       call.body().run(fixture.target, fixture);
       return true;
     } catch (UnsupportedOperationException refused) {
-      return false;
-    } catch (ClassCastException notEntries) {
-      // ConcurrentHashMap's entry set can add, but these calls give it keys.
       return false;
     }
   }

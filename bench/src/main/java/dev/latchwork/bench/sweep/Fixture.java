@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("unchecked") // The container is a map or a collection, and takes any key.
 final class Fixture {
   static final Comparator<Object> BY_KEY = Comparator.comparing(Fixture::keyOf);
+
+  private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;
 
   final Object container;
   final Object target;
@@ -32,6 +33,7 @@ final class Fixture {
   final Set<Object> fewPresent;
 
   private final View view;
+  private final boolean searchesByKey;
   private final List<String> fewKeys;
   private final List<String> absentKeys;
   private @Nullable Object copy;
@@ -46,6 +48,7 @@ final class Fixture {
       add(container, key);
     }
     target = view.of(container, words.sorted());
+    searchesByKey = target instanceof Map || target instanceof Set;
     size = words.sorted().size() - 2 * view.margin();
     keys = List.copyOf(words.sorted().subList(view.margin(), view.margin() + size));
     first = keys.get(view.descends() ? size - 1 : 0);
@@ -64,18 +67,29 @@ final class Fixture {
     return view == View.ENTRIES ? Map.entry(key, key) : key;
   }
 
+  /** Entries that map a key to itself all hash to zero, so they are kept in a map. */
   private Set<Object> elements(List<String> some) {
-    return some.stream().map(this::element).collect(Collectors.toCollection(HashSet::new));
+    return view == View.ENTRIES ? (Set<Object>) (Set<?>) map(some).entrySet() : new HashSet<>(some);
+  }
+
+  private static Map<String, String> map(List<String> some) {
+    return new HashMap<>(some.stream().collect(Collectors.toMap(key -> key, key -> key)));
   }
 
   static String keyOf(Object element) {
     return element instanceof String key ? key : (String) ((Map.Entry<?, ?>) element).getKey();
   }
 
-  /** Steps by the golden ratio from the middle, so that even a few picks are spread evenly. */
+  /**
+   * Picks at random for a search by key, whose branches a processor would learn from any pattern. A
+   * linear search is made only a few times, so it steps by the golden ratio, which spreads evenly.
+   */
   private int pick(int bound) {
-    int fraction = Integer.MIN_VALUE + 0x9E3779B9 * turn++;
-    return (int) ((Integer.toUnsignedLong(fraction) * bound) >>> 32);
+    long fraction = Long.MIN_VALUE + GOLDEN * turn++;
+    if (searchesByKey) {
+      fraction = (fraction ^ (fraction >>> 32)) * GOLDEN;
+    }
+    return (int) (((fraction >>> 32) * bound) >>> 32);
   }
 
   int index() {
@@ -101,11 +115,7 @@ final class Fixture {
   /** Returns a {@code HashMap} or a {@code HashSet} with the view's contents. */
   Object copy() {
     if (copy == null) {
-      copy =
-          target instanceof Map
-              ? new HashMap<>(
-                  keys.stream().collect(Collectors.toMap(key -> key, Function.identity())))
-              : elements(keys);
+      copy = target instanceof Map ? map(keys) : elements(keys);
     }
     return copy;
   }
