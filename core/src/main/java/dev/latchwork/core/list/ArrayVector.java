@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -249,14 +250,16 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   @Override
   void dropMarked(int from, BitSet marks) {
     reserveDrops(marks.cardinality());
-    int end = from + marks.length();
     int kept = from + marks.nextSetBit(0);
-    for (int i = kept; i < end; i++) {
-      if (marks.get(i - from)) {
-        queue(at(i));
-      } else {
-        elements[kept++] = elements[i];
+    int end = kept;
+    for (int mark = end - from; mark >= 0; mark = marks.nextSetBit(mark + 1)) {
+      int dropped = from + mark;
+      queue(at(dropped));
+      if (dropped > end) {
+        System.arraycopy(elements, end, elements, kept, dropped - end);
+        kept += dropped - end;
       }
+      end = dropped + 1;
     }
     closeGap(kept, end);
   }
@@ -379,30 +382,69 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     return index == size ? -1 : index;
   }
 
+  // Not Objects.equals, where the compiler sees every class in the program, and inlines none.
   @Override
-  public int indexOf(@Nullable Object element) {
+  int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
     @Nullable Object[] array = elements;
-    for (int i = 0, end = size; i < end; i++) {
-      if (Objects.equals(element, array[i])) {
-        return i;
+    if (element == null) {
+      return super.searchRange(from, to, null, forwards);
+    }
+    if (forwards) {
+      for (int i = from; i < to; i++) {
+        if (element == array[i] || element.equals(array[i])) {
+          return i;
+        }
+      }
+    } else {
+      for (int i = to - 1; i >= from; i--) {
+        if (element == array[i] || element.equals(array[i])) {
+          return i;
+        }
       }
     }
     return -1;
   }
 
   @Override
-  public Object[] toArray() {
-    return Arrays.copyOf(elements, size);
+  void copyRange(int from, int to, @Nullable Object[] target) {
+    System.arraycopy(elements, from, target, 0, to - from);
   }
 
   @Override
-  public void forEach(Consumer<? super E> action) {
-    Objects.requireNonNull(action, "action");
+  void visitRange(int from, int to, Consumer<? super E> action) {
     int version = modCount;
-    for (int i = 0, end = size; i < end && modCount == version; i++) {
+    for (int i = from; i < to && modCount == version; i++) {
       action.accept(at(i));
     }
-    checkVersion(version);
+  }
+
+  @Override
+  void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
+    int version = modCount;
+    for (int i = from; i < to && modCount == version; i++) {
+      if (filter.test(at(i))) {
+        marks.set(i - from);
+      }
+    }
+  }
+
+  @Override
+  void replaceRange(int from, int to, UnaryOperator<E> operator) {
+    int version = modCount;
+    for (int i = from; i < to; i++) {
+      E element = operator.apply(at(i));
+      checkVersion(version);
+      if (disposer == null) {
+        set(i, element);
+      } else {
+        displaceAt(i, element);
+      }
+    }
+  }
+
+  @Override
+  public Object[] toArray() {
+    return Arrays.copyOf(elements, size);
   }
 
   // Declared here so that the compiler sees one class of iterator, and need not allocate it.

@@ -187,12 +187,22 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
 
   @Override
   public boolean removeLastOccurrence(@Nullable Object element) {
-    list.checkWritable();
-    int index = items().lastIndexOf(element);
-    if (index >= 0) {
-      items().deleteAt(index);
-    }
-    return index >= 0;
+    return list.removeOccurrence(element, /* first= */ forward != null);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return list.contains(element);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return items().toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return items().toArray(array);
   }
 
   @Override

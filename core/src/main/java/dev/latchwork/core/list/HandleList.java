@@ -249,13 +249,12 @@ public final class HandleList<E extends @Nullable Object> extends OwningLinkedLi
   }
 
   @Override
-  public void forEach(Consumer<? super E> action) {
-    Objects.requireNonNull(action, "action");
+  void visitRange(int from, int to, Consumer<? super E> action) {
     int version = version();
-    for (ListNode node = head; node != null && version() == version; node = node.next) {
+    ListNode node = atOrEnd(from);
+    for (int i = from; i < to && node != null && version() == version; i++, node = node.next) {
       action.accept(element(node));
     }
-    checkVersion(version);
   }
 
   /** Returns the item's element. */

@@ -58,11 +58,9 @@ final class IndexSpliterator<E extends @Nullable Object> implements Spliterator<
     Objects.requireNonNull(action, "action");
     int count = left();
     if (count > 0) {
-      Iterator<E> elements = iterator();
+      list.checkVersion(version);
       index = end;
-      for (int i = 0; i < count; i++) {
-        action.accept(elements.next());
-      }
+      list.visitRange(end - count, end, action);
       list.checkVersion(version);
     }
   }

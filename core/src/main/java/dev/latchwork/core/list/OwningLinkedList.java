@@ -295,6 +295,54 @@ public abstract sealed class OwningLinkedList<E extends @Nullable Object> extend
   }
 
   @Override
+  @SuppressWarnings("NullAway") // The range is within the list.
+  final void copyRange(int from, int to, @Nullable Object[] target) {
+    ListNode node = atOrEnd(from);
+    for (int i = 0; i < to - from; i++, node = node.next) {
+      target[i] = element(node);
+    }
+  }
+
+  @Override
+  final int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
+    int version = version() + nodeSwaps;
+    ListNode node = from == to ? null : at(forwards ? from : to - 1);
+    int passed = 0;
+    for (; passed < to - from && node != null && !holds(node, element); passed++) {
+      node = node.neighbour(forwards);
+    }
+    checkVersion(version - nodeSwaps); // The elements' equals must have left the nodes in place.
+    return passed == to - from ? -1 : forwards ? from + passed : to - 1 - passed;
+  }
+
+  // Not Objects.equals, where the compiler sees every class in the program, and inlines none.
+  private boolean holds(ListNode node, @Nullable Object element) {
+    E held = element(node);
+    return element == held || (element != null && element.equals(held));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return removeOccurrence(element, /* first= */ true);
+  }
+
+  /** Drops the first or the last equal element. */
+  final boolean removeOccurrence(@Nullable Object element, boolean first) {
+    checkWritable();
+    int version = version() + nodeSwaps;
+    ListNode node = first ? head : tail;
+    for (int left = size; left > 0 && node != null && !holds(node, element); left--) {
+      node = node.neighbour(first);
+    }
+    checkVersion(version - nodeSwaps);
+    if (node != null) {
+      drop(node);
+      flush();
+    }
+    return node != null;
+  }
+
+  @Override
   public int size() {
     return size;
   }

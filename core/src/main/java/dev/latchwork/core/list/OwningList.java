@@ -5,6 +5,7 @@ import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.HalvingSpliterator;
 import dev.latchwork.core.internal.Traits;
+import java.lang.reflect.Array;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,56 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
       if (marks.get(i)) {
         walk.dropCurrent();
       }
+    }
+  }
+
+  // The ...Range methods walk. A list that can do better overrides them, which serves its slices
+  // too.
+
+  /** Copies a range to the start of an array. */
+  void copyRange(int from, int to, @Nullable Object[] target) {
+    Iterator<E> walk = walk(from);
+    for (int i = 0; i < to - from; i++) {
+      target[i] = walk.next();
+    }
+  }
+
+  /** Returns the index of the first or last equal element in a range, or -1. */
+  int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
+    ListIterator<E> walk = walk(forwards ? from : to);
+    for (int i = 0; i < to - from; i++) {
+      if (Objects.equals(element, forwards ? walk.next() : walk.previous())) {
+        return forwards ? from + i : to - 1 - i;
+      }
+    }
+    return -1;
+  }
+
+  /** Shows an action a range. The caller checks the version afterwards. */
+  void visitRange(int from, int to, Consumer<? super E> action) {
+    Iterator<E> walk = walk(from);
+    for (int i = from; i < to; i++) {
+      action.accept(walk.next());
+    }
+  }
+
+  /**
+   * Sets bit {@code i} if the element at {@code from + i} passes. The caller checks the version.
+   */
+  void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
+    Iterator<E> walk = walk(from);
+    for (int i = 0; i < to - from; i++) {
+      if (filter.test(walk.next())) {
+        marks.set(i);
+      }
+    }
+  }
+
+  /** Replaces each element of a range, and queues those that it displaces. */
+  void replaceRange(int from, int to, UnaryOperator<E> operator) {
+    OwningIterator<E> walk = walk(from);
+    for (int i = from; i < to; i++) {
+      walk.replaceCurrent(operator.apply(walk.next()), true);
     }
   }
 
@@ -290,13 +342,7 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
     checkWritable();
     int version = version();
     BitSet marks = new BitSet();
-    int index = 0;
-    for (E element : this) {
-      if (filter.test(element)) {
-        marks.set(index);
-      }
-      index++;
-    }
+    markRange(0, size(), filter, marks);
     checkVersion(version);
     if (marks.isEmpty()) {
       return false;
@@ -328,9 +374,7 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
     Objects.requireNonNull(operator, "operator");
     checkWritable();
     try {
-      for (OwningIterator<E> walk = walk(0); walk.hasNext(); ) {
-        walk.replaceCurrent(operator.apply(walk.next()), true);
-      }
+      replaceRange(0, size(), operator);
     } catch (Throwable failure) {
       flush(failure);
       throw failure;
@@ -351,5 +395,45 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
   @Override
   public boolean contains(@Nullable Object element) {
     return indexOf(element) >= 0;
+  }
+
+  @Override
+  public int indexOf(@Nullable Object element) {
+    return searchRange(0, size(), element, /* forwards= */ true);
+  }
+
+  @Override
+  public int lastIndexOf(@Nullable Object element) {
+    return searchRange(0, size(), element, /* forwards= */ false);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
+    int version = version();
+    visitRange(0, size(), action);
+    checkVersion(version);
+  }
+
+  @Override
+  public Object[] toArray() {
+    Object[] array = new Object[size()];
+    copyRange(0, array.length, array);
+    return array;
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // The contract asks for the null.
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    int size = size();
+    T[] target =
+        array.length >= size
+            ? array
+            : (T[]) Array.newInstance(array.getClass().getComponentType(), size);
+    copyRange(0, size, target);
+    if (target.length > size) {
+      target[size] = null;
+    }
+    return target;
   }
 }

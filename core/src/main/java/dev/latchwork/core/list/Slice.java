@@ -8,6 +8,9 @@ import java.util.ConcurrentModificationException;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,6 +141,32 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   void sortRange(int from, int to, Comparator<? super E> order) {
     root.sortRange(offset + from, offset + to, order);
     resized(0);
+  }
+
+  @Override
+  void copyRange(int from, int to, @Nullable Object[] target) {
+    root.copyRange(offset + from, offset + to, target);
+  }
+
+  @Override
+  int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
+    int index = root.searchRange(offset + from, offset + to, element, forwards);
+    return index < 0 ? -1 : index - offset;
+  }
+
+  @Override
+  void visitRange(int from, int to, Consumer<? super E> action) {
+    root.visitRange(offset + from, offset + to, action);
+  }
+
+  @Override
+  void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
+    root.markRange(offset + from, offset + to, filter, marks);
+  }
+
+  @Override
+  void replaceRange(int from, int to, UnaryOperator<E> operator) {
+    root.replaceRange(offset + from, offset + to, operator);
   }
 
   @Override
