@@ -31,6 +31,9 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
 
   private int base;
 
+  /** How many slots to look at next. It starts small, for a walk that wants only one entry. */
+  private int window = 8;
+
   /** What is left of the bin that is being shown. */
   private @Nullable HashChain next;
 
@@ -61,7 +64,8 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
   private boolean lookAhead() {
     while (occupied == 0 && index < end) {
       base = index;
-      index += Math.min(Long.SIZE, end - index);
+      index += Math.min(window, end - index);
+      window = Math.min(2 * window, Long.SIZE);
       occupied = occupancy(slots, base, index);
     }
     return occupied != 0;

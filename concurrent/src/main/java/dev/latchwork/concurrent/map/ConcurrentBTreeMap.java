@@ -68,6 +68,9 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
 
   private transient volatile TreeStore<K, V> store;
 
+  /** Threads may race to fill this. A view is safe to publish in a race. */
+  private transient @Nullable TreeView<K, V> all;
+
   /** Creates an empty map in the keys' natural order. */
   public ConcurrentBTreeMap() {
     this(null, TreeShape.DEFAULT);
@@ -330,7 +333,12 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
   }
 
   private TreeView<K, V> all() {
-    return new TreeView<>(this, Range.all(comparator()));
+    TreeView<K, V> view = all;
+    if (view == null) {
+      view = new TreeView<>(this, Range.all(comparator()));
+      all = view;
+    }
+    return view;
   }
 
   private @Nullable K keyOf(@Nullable Entry<K, V> entry) {

@@ -48,7 +48,9 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
   default boolean anyValueEquals(@Nullable Object value) {
     for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
       cursor.advance();
-      if (Objects.equals(value, cursor.value())) {
+      V held = cursor.value();
+      // Not Objects.equals, where the compiler sees every class in the program, and inlines none.
+      if (value == held || (value != null && value.equals(held))) {
         return true;
       }
     }

@@ -86,42 +86,32 @@ public final class MapViews {
       source.map().clear();
     }
 
-    @Override
-    public final Iterator<T> iterator() {
-      MapCursor<K, V> cursor = source.cursor();
-      return new Iterator<>() {
-        @Override
-        public boolean hasNext() {
-          return cursor.hasNext();
-        }
+    // Each kind of view has its own iterator and loop. In shared ones the compiler would see all
+    // three kinds of element, and inline none.
 
-        @Override
-        public T next() {
-          cursor.advance();
-          return element(cursor);
-        }
+    /** An iterator that lacks only {@code next}. */
+    abstract class Walk implements Iterator<T> {
+      final MapCursor<K, V> cursor = source.cursor();
 
-        @Override
-        public void remove() {
-          cursor.drop();
-          flush();
-        }
-      };
+      @Override
+      public final boolean hasNext() {
+        return cursor.hasNext();
+      }
+
+      @Override
+      public final void remove() {
+        cursor.drop();
+        flush();
+      }
     }
+
+    /** Shows an action all that a cursor has left. */
+    abstract void finish(MapCursor<K, V> cursor, Consumer<? super T> action);
 
     @Override
     public final void forEach(Consumer<? super T> action) {
       requireNonNull(action, "action");
       finish(source.cursor(), action);
-    }
-
-    /** Shows an action all that a cursor has left. */
-    final void finish(MapCursor<K, V> cursor, Consumer<? super T> action) {
-      while (cursor.hasNext()) {
-        cursor.advance();
-        action.accept(element(cursor));
-      }
-      cursor.checkUnchanged();
     }
 
     @Override
@@ -233,6 +223,26 @@ public final class MapViews {
     }
 
     @Override
+    public final Iterator<K> iterator() {
+      return new Walk() {
+        @Override
+        public K next() {
+          cursor.advance();
+          return cursor.key();
+        }
+      };
+    }
+
+    @Override
+    final void finish(MapCursor<K, V> cursor, Consumer<? super K> action) {
+      while (cursor.hasNext()) {
+        cursor.advance();
+        action.accept(cursor.key());
+      }
+      cursor.checkUnchanged();
+    }
+
+    @Override
     final @Nullable Comparator<? super K> order() {
       return keyOrder();
     }
@@ -266,6 +276,26 @@ public final class MapViews {
     }
 
     @Override
+    public Iterator<V> iterator() {
+      return new Walk() {
+        @Override
+        public V next() {
+          cursor.advance();
+          return cursor.value();
+        }
+      };
+    }
+
+    @Override
+    void finish(MapCursor<K, V> cursor, Consumer<? super V> action) {
+      while (cursor.hasNext()) {
+        cursor.advance();
+        action.accept(cursor.value());
+      }
+      cursor.checkUnchanged();
+    }
+
+    @Override
     public boolean contains(@Nullable Object value) {
       return source.map().containsValue(value);
     }
@@ -292,6 +322,26 @@ public final class MapViews {
     @Override
     Map.Entry<K, V> element(MapCursor<K, V> cursor) {
       return cursor.entry();
+    }
+
+    @Override
+    public Iterator<Map.Entry<K, V>> iterator() {
+      return new Walk() {
+        @Override
+        public Map.Entry<K, V> next() {
+          cursor.advance();
+          return cursor.entry();
+        }
+      };
+    }
+
+    @Override
+    void finish(MapCursor<K, V> cursor, Consumer<? super Map.Entry<K, V>> action) {
+      while (cursor.hasNext()) {
+        cursor.advance();
+        action.accept(cursor.entry());
+      }
+      cursor.checkUnchanged();
     }
 
     @Override
@@ -325,8 +375,8 @@ public final class MapViews {
     }
 
     private boolean couldHold(Map.Entry<?, ?> entry) {
-      return (characteristics() & Spliterator.NONNULL) == 0
-          || (entry.getKey() != null && entry.getValue() != null);
+      return (entry.getKey() != null && entry.getValue() != null)
+          || (source.characteristics() & Spliterator.NONNULL) == 0;
     }
   }
 }

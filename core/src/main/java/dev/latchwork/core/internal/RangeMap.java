@@ -44,6 +44,11 @@ public abstract class RangeMap<
    */
   private @Nullable M reverseOf;
 
+  // Readers may race to fill these. Any winner will do, and a view has only final fields.
+  private @Nullable NavigableSet<K> keys;
+  private @Nullable Collection<V> values;
+  private @Nullable Set<Entry<K, V>> entries;
+
   /** Creates a view of part of {@code whole}. */
   protected RangeMap(M whole, Range<K> range) {
     this.whole = whole;
@@ -165,10 +170,10 @@ public abstract class RangeMap<
   }
 
   @Override
-  public void putAll(Map<? extends K, ? extends V> entries) {
+  public void putAll(Map<? extends K, ? extends V> source) {
     // Every key is checked first, so that one out of range changes nothing.
     Map<K, V> checked = new TreeMap<>(range.order());
-    entries.forEach((key, value) -> checked.put(range.require(key), value));
+    source.forEach((key, value) -> checked.put(range.require(key), value));
     whole.putAll(checked);
   }
 
@@ -319,7 +324,12 @@ public abstract class RangeMap<
 
   @Override
   public NavigableSet<K> keySet() {
-    return new NavigableKeys<>(this, null);
+    NavigableSet<K> view = keys;
+    if (view == null) {
+      view = new NavigableKeys<>(this, null);
+      keys = view;
+    }
+    return view;
   }
 
   @Override
@@ -334,12 +344,22 @@ public abstract class RangeMap<
 
   @Override
   public Collection<V> values() {
-    return MapViews.values(this);
+    Collection<V> view = values;
+    if (view == null) {
+      view = MapViews.values(this);
+      values = view;
+    }
+    return view;
   }
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return MapViews.entries(this);
+    Set<Entry<K, V>> view = entries;
+    if (view == null) {
+      view = MapViews.entries(this);
+      entries = view;
+    }
+    return view;
   }
 
   @Override

@@ -53,6 +53,9 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   final transient BTree tree;
 
+  /** Readers may race to fill this. A view is safe to publish in a race. */
+  private transient @Nullable BTreeView<K, V> all;
+
   /** Creates an empty map in the keys' natural order. */
   public BTreeMap() {
     this(null, null);
@@ -329,7 +332,12 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   }
 
   private BTreeView<K, V> all() {
-    return new BTreeView<>(this, Range.all(comparator()));
+    BTreeView<K, V> view = all;
+    if (view == null) {
+      view = new BTreeView<>(this, Range.all(comparator()));
+      all = view;
+    }
+    return view;
   }
 
   private K keyOrThrow(Place place) {

@@ -31,6 +31,11 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
 
   private final transient BTreeMap<K, V> map;
 
+  /** Readers may race to set this. They all count the same. */
+  private transient @Nullable Count lastCount;
+
+  private record Count(int modCount, int size) {}
+
   BTreeView(BTreeMap<K, V> map, Range<K> range) {
     super(map, range);
     this.map = map;
@@ -59,12 +64,20 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
     return entry.getKey();
   }
 
-  /** Counts a leaf at a time. */
   @Override
   public int size() {
     if (range.isAll()) {
       return map.size();
     }
+    Count known = lastCount;
+    if (known == null || known.modCount() != map.modCount()) {
+      known = new Count(map.modCount(), countByLeaves());
+      lastCount = known;
+    }
+    return known.size();
+  }
+
+  private int countByLeaves() {
     Place low = BTreeCursor.edge(map.tree, range, true);
     if (!BTreeCursor.isInside(low, range)) {
       return 0;

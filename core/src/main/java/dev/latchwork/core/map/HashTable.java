@@ -267,17 +267,23 @@ final class HashTable {
 
   /** Returns the first occupied slot at or after {@code from}, or the length of {@link #slots}. */
   int nextOccupied(int from) {
-    int slot = from;
-    while (slot < slots.length) {
-      // Most tables are dense, so the next key is usually within a group's length.
-      for (int end = Math.min(slot + GROUP_LENGTH, slots.length); slot < end; slot += 2) {
-        if (slots[slot] != null) {
-          return slot;
-        }
-      }
-      slot = Math.max(slot, GROUP_LENGTH * nextInUse(slot / GROUP_LENGTH));
+    int group = from / GROUP_LENGTH;
+    if (group == words.length) {
+      return slots.length;
     }
-    return slot;
+    // By the tags, since a branch on each slot would often be mispredicted.
+    long lanes = taken(words[group]) & (-1L << (4 * (from - group * GROUP_LENGTH)));
+    return lanes != 0 ? slot(group, lanes) : firstAfter(group);
+  }
+
+  private int firstAfter(int group) {
+    for (int later = group + 1; later < words.length; later = nextInUse(later + 1)) {
+      long lanes = taken(words[later]);
+      if (lanes != 0) {
+        return slot(later, lanes);
+      }
+    }
+    return slots.length;
   }
 
   /** Skips groups that are known to be blank. */
@@ -362,6 +368,10 @@ final class HashTable {
   /** Sets the top bit of each free lane. */
   private static long free(long word) {
     return ~(word | word << 1) & HIGH_BITS;
+  }
+
+  private static long taken(long word) {
+    return free(word) ^ HIGH_BITS;
   }
 
   /** Returns the slot of the lowest lane in a set. */

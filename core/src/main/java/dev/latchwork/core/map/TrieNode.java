@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class TrieNode {
   private static final char[] NO_LABELS = {};
   private static final TrieNode[] NO_CHILDREN = {};
+  private static final int MOST_TO_SCAN = 64;
 
   /** The length of the prefix that this node stands for. */
   final int depth;
@@ -40,6 +41,18 @@ final class TrieNode {
   /** Returns the index of the child that a longer text leads to, or else its place's complement. */
   int indexFor(String text) {
     return Arrays.binarySearch(labels, 0, childCount, text.charAt(depth));
+  }
+
+  /** Finds one of a few children by identity, which spares a walk from fetching each key's text. */
+  private int indexOf(TrieNode child) {
+    if (childCount > MOST_TO_SCAN) {
+      return indexFor(child.key);
+    }
+    int index = 0;
+    while (children[index] != child) {
+      index++;
+    }
+    return index;
   }
 
   /** Returns the child that a longer text leads to, or null. */
@@ -121,7 +134,7 @@ final class TrieNode {
       return children[0];
     }
     for (TrieNode node = this; node != top && node.parent != null; node = node.parent) {
-      int next = node.parent.indexFor(node.key) + 1;
+      int next = node.parent.indexOf(node) + 1;
       if (next < node.parent.childCount) {
         return node.parent.children[next];
       }
