@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent.lockfree;
 
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a chain of {@link ChainNode}s, and unlinks the empty ones that it passes. */
@@ -28,33 +29,37 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
   abstract boolean remove(ChainNode<E> node);
 
   @Override
-  protected final @Nullable E advance() {
+  protected final @Nullable E advance(@Nullable Predicate<? super E> filter) {
+    // Locals, since each store of a node in a field has the collector's barrier.
+    ChainNode<E> before = previous;
+    ChainNode<E> node = current;
     boolean wentBack = false;
-    while (true) {
-      ChainNode<E> next = current.unlinkEmptyAfter();
-      if (next == null) {
-        return null;
-      }
-      if (next == current) {
+    E found = null;
+    for (ChainNode<E> next; found == null && (next = node.unlinkEmptyAfter()) != null; ) {
+      if (next == node) {
         // Going back one node is mostly enough, and keeps a walk that removes linear.
-        previous = wentBack ? header() : previous;
-        current = previous;
+        before = wentBack ? header() : before;
+        node = before;
         wentBack = true;
         continue;
       }
-      if (current.element() != null) {
-        previous = current;
+      if (node.element() != null) {
+        before = node;
       }
-      current = next;
+      node = next;
       long position = next.position();
       E element = next.element();
       if (position > reached) {
         reached = position;
         if (element != null) {
-          return element;
+          wentBack = false;
+          found = passes(filter, element) ? element : null;
         }
       }
     }
+    previous = before;
+    current = node;
+    return found;
   }
 
   @Override

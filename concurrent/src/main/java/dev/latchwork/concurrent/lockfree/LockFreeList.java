@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -232,6 +233,26 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
   @Override
   public boolean retainAll(Collection<?> wanted) {
     return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public boolean contains(@Nullable Object target) {
+    return walk().finds(target);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    walk().visitAll(action);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return walk().toList(size()).toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return walk().toList(size()).toArray(array);
   }
 
   @Override

@@ -315,6 +315,26 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
   }
 
   @Override
+  public boolean contains(@Nullable Object target) {
+    return new SlotIterator().finds(target);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    new SlotIterator().visitAll(action);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return new SlotIterator().toList(size()).toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return new SlotIterator().toList(size()).toArray(array);
+  }
+
+  @Override
   public Iterator<E> iterator() {
     return new SlotIterator();
   }
@@ -354,13 +374,14 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     }
 
     @Override
-    protected @Nullable E advance() {
+    @SuppressWarnings("unchecked") // Slots hold only markers and what offer was given.
+    protected @Nullable E advance(@Nullable Predicate<? super E> filter) {
       while (index < segment.length() || enterNextSegment()) {
         Object slot = segment.get(index);
         if (slot != null) {
           index++;
-          if (isElement(slot)) {
-            return cast(slot);
+          if (isElement(slot) && passes(filter, (E) slot)) {
+            return (E) slot;
           }
         } else if (!seal(segment, index)) {
           break;

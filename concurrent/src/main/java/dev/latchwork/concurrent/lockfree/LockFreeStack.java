@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -239,6 +240,26 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   @Override
   public boolean retainAll(Collection<?> wanted) {
     return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public boolean contains(@Nullable Object target) {
+    return walk().finds(target);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    walk().visitAll(action);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return walk().toList(size()).toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return walk().toList(size()).toArray(array);
   }
 
   @Override

@@ -93,6 +93,11 @@ final class ChunkedFifo<E> {
       chunk = other.chunk;
       position = other.position;
     }
+
+    /** Moves along the run that was last read. */
+    void skip(int slots) {
+      position += slots;
+    }
   }
 
   /** Needs the back. */
@@ -180,6 +185,27 @@ final class ChunkedFifo<E> {
       }
     }
     return null;
+  }
+
+  /**
+   * Moves a bookmark to the next element, and copies that and the slots after it in its chunk, with
+   * null for a hole. Returns how many, or 0 at the end. Needs the front.
+   */
+  int readRun(Bookmark bookmark, @Nullable Object[] run) {
+    if (advance(bookmark) == null) {
+      return 0;
+    }
+    Chunk chunk = Objects.requireNonNull(bookmark.chunk);
+    int first = (int) (bookmark.position - chunk.start);
+    int most = Math.min(run.length, chunk.slots.length - first);
+    for (int i = 0; i < most; i++) {
+      Object slot = SLOT.getVolatile(chunk.slots, first + i);
+      if (slot == null) {
+        return i;
+      }
+      run[i] = slot == HOLE ? null : slot;
+    }
+    return most;
   }
 
   private long frontPosition() {

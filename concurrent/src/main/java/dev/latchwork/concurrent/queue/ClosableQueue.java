@@ -12,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -388,7 +389,31 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   }
 
   @Override
+  public boolean contains(@Nullable Object target) {
+    return walk().finds(target);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    walk().visitAll(action);
+  }
+
+  @Override
+  public Object[] toArray() {
+    return walk().toList(size()).toArray();
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return walk().toList(size()).toArray(array);
+  }
+
+  @Override
   public Iterator<E> iterator() {
+    return walk();
+  }
+
+  private BufferIterator<E> walk() {
     return new BufferIterator<>(buffer, /* collected= */ null);
   }
 

@@ -140,6 +140,16 @@ final class TwoLockBuffer<E> {
     return betweenDrains(() -> advance(bookmark));
   }
 
+  /** Does {@link ChunkedFifo#readRun}. */
+  int readRun(Bookmark bookmark, @Nullable Object[] run) {
+    synchronized (elements.front) {
+      if (!holdsUpQueries()) {
+        return elements.readRun(bookmark, run);
+      }
+    }
+    return betweenDrains(() -> readRun(bookmark, run));
+  }
+
   private boolean holdsUpRemovals() {
     return elements.front.lent && !drainLock.isHeldByCurrentThread();
   }

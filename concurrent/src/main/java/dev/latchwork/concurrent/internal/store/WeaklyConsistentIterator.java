@@ -1,8 +1,11 @@
 package dev.latchwork.concurrent.internal.store;
 
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,27 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   /** Starts before the first element. */
   protected WeaklyConsistentIterator() {}
 
-  /** Moves to the next element and returns it, or null at the end. */
-  protected abstract @Nullable E advance();
+  /**
+   * Moves to the next element that {@link #passes} a filter, and returns it, or null at the end.
+   * Bulk calls are one such step, so that the walk need not store its place at each element.
+   */
+  protected abstract @Nullable E advance(@Nullable Predicate<? super E> filter);
+
+  /** Returns whether an element passes a filter. Every element passes null. */
+  protected static <E> boolean passes(@Nullable Predicate<? super E> filter, E element) {
+    // A search, spelled out, stays inlined however many other filters the compiler has seen.
+    return filter == null
+        || (filter instanceof Search search
+            ? search.target().equals(element)
+            : filter.test(element));
+  }
+
+  private record Search(Object target) implements Predicate<Object> {
+    @Override
+    public boolean test(Object element) {
+      return target.equals(element);
+    }
+  }
 
   /** Remembers the present place, for a {@link #removeMarked} after the walk has moved on. */
   protected abstract void mark();
@@ -33,7 +55,7 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   @Override
   public final boolean hasNext() {
     if (ahead == null && !ended) {
-      ahead = advance();
+      ahead = advance(null);
       ended = ahead == null;
     }
     return !ended;
@@ -60,9 +82,33 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
     removeMarked();
   }
 
+  // The calls below are for a new iterator, which is not used again.
+
+  /** Returns whether an element equals {@code target}. */
+  public final boolean finds(@Nullable Object target) {
+    return target != null && advance(new Search(target)) != null;
+  }
+
+  /** Shows an action every element. */
+  public final void visitAll(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
+    advance(
+        element -> {
+          action.accept(element);
+          return false;
+        });
+  }
+
+  /** Returns the elements, of which there are about so many. */
+  public final List<E> toList(int expected) {
+    List<E> elements = new ArrayList<>(expected);
+    advance(element -> !elements.add(element));
+    return elements;
+  }
+
   /** Removes the first element that equals {@code target}, and returns whether there was one. */
   public final boolean removeFirst(@Nullable Object target) {
-    return target != null && removeNext(target::equals);
+    return target != null && removeNext(new Search(target));
   }
 
   /** Removes every element that matches, and returns whether this walk removed any. */
@@ -76,12 +122,10 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   }
 
   private boolean removeNext(Predicate<? super E> filter) {
-    for (E element = advance(); element != null; element = advance()) {
-      if (filter.test(element)) {
-        mark();
-        if (removeMarked()) {
-          return true;
-        }
+    while (advance(filter) != null) {
+      mark();
+      if (removeMarked()) {
+        return true;
       }
     }
     return false;

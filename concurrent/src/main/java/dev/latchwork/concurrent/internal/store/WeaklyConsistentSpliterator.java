@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent.internal.store;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -49,6 +50,18 @@ public final class WeaklyConsistentSpliterator<E> implements Spliterator<E> {
       action.accept(element);
     }
     return element != null;
+  }
+
+  @Override
+  public void forEachRemaining(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
+    if (walk == null) {
+      walk = Collections.emptyIterator();
+      source.forEach(action);
+    } else {
+      walk.forEachRemaining(action);
+    }
+    size = 0;
   }
 
   @Override
