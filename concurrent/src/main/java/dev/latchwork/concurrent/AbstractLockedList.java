@@ -113,7 +113,7 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
    */
   @Override
   public LockedList<E> subList(int from, int to) {
-    return LockedList.view(reading(l -> l.subList(from, to)), list, guard, Extent.SLICE);
+    return LockedList.view(guard.query(list, l -> l.subList(from, to)), list, guard, Extent.SLICE);
   }
 
   /**

@@ -1,13 +1,13 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.Reversal;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.SortedMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public abstract sealed class AbstractLockedSortedMap<
 
   @Override
   public @Nullable Comparator<? super K> comparator() {
-    return reading(SortedMap::comparator);
+    return guard.query(map, SortedMap::comparator);
   }
 
   @Override
@@ -72,8 +72,8 @@ public abstract sealed class AbstractLockedSortedMap<
     return reading(m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, extent)));
   }
 
-  private SortedMap<K, V> range(Function<M, SortedMap<K, V>> bounds) {
-    SortedMap<K, V> view = reading(bounds::apply);
+  private SortedMap<K, V> range(Step.Nullary<M, SortedMap<K, V>> bounds) {
+    SortedMap<K, V> view = guard.query(map, bounds);
     return view instanceof NavigableMap<K, V> navigable
         ? new LockedNavigableMap<>(navigable, guard, Extent.RANGE)
         : new LockedSortedMap<>(view, guard, Extent.RANGE);

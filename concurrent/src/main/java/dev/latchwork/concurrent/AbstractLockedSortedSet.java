@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.Reversal;
 import dev.latchwork.concurrent.internal.walk.Extent;
@@ -10,7 +11,6 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ public abstract sealed class AbstractLockedSortedSet<
 
   @Override
   public @Nullable Comparator<? super E> comparator() {
-    return reading(SortedSet::comparator);
+    return guard.query(items, SortedSet::comparator);
   }
 
   @Override
@@ -130,8 +130,8 @@ public abstract sealed class AbstractLockedSortedSet<
     return reading(Object::hashCode);
   }
 
-  private SortedSet<E> range(Function<S, SortedSet<E>> bounds) {
-    return wrap(reading(bounds::apply), guard, Extent.RANGE);
+  private SortedSet<E> range(Step.Nullary<S, SortedSet<E>> bounds) {
+    return wrap(guard.query(items, bounds), guard, Extent.RANGE);
   }
 
   /** Wraps a view, and keeps it navigable if it is, since callers of the JDK's sets cast them. */

@@ -1,11 +1,11 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.AbstractMap;
 import java.util.NavigableMap;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,8 +139,9 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
     return range(m -> m.tailMap(from, inclusive));
   }
 
-  private LockedNavigableMap<K, V> range(UnaryOperator<NavigableMap<K, V>> bounds) {
-    return new LockedNavigableMap<>(reading(bounds::apply), guard, Extent.RANGE);
+  private LockedNavigableMap<K, V> range(
+      Step.Nullary<NavigableMap<K, V>, NavigableMap<K, V>> bounds) {
+    return new LockedNavigableMap<>(guard.query(map, bounds), guard, Extent.RANGE);
   }
 
   // Not every map returns a copy here, and a live entry would be read with no lock.

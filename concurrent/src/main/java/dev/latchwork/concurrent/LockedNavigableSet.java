@@ -1,11 +1,11 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import java.util.Iterator;
 import java.util.NavigableSet;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +96,7 @@ public final class LockedNavigableSet<E extends @Nullable Object>
     return range(set -> set.tailSet(from, inclusive));
   }
 
-  private LockedNavigableSet<E> range(UnaryOperator<NavigableSet<E>> bounds) {
-    return new LockedNavigableSet<>(reading(bounds::apply), guard, Extent.RANGE);
+  private LockedNavigableSet<E> range(Step.Nullary<NavigableSet<E>, NavigableSet<E>> bounds) {
+    return new LockedNavigableSet<>(guard.query(items, bounds), guard, Extent.RANGE);
   }
 }

@@ -47,14 +47,23 @@ public final class JdkContainers {
           Collections.singletonList(0).getClass(),
           Collections.singletonMap(0, 0).getClass());
 
+  /** Asking a class for its nest host takes longer than most calls on a container. */
+  private static final ClassValue<Boolean> PLAIN =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return HASHED.contains(type.getNestHost())
+              || OTHERS.contains(type.getNestHost())
+              || TINY.contains(type)
+              || EnumSet.class.isAssignableFrom(type);
+        }
+      };
+
   private JdkContainers() {}
 
   /** Whether this is a container, or a view of one, that takes no lock and wraps nothing. */
   public static boolean isPlain(Object container) {
-    return isHashed(container)
-        || OTHERS.contains(container.getClass().getNestHost())
-        || TINY.contains(container.getClass())
-        || container instanceof EnumSet;
+    return PLAIN.get(container.getClass());
   }
 
   /** Whether this is a hash table, or a view of one, that tells members apart by equals. */

@@ -94,6 +94,13 @@ public final class LockedEntry<K extends @Nullable Object, V extends @Nullable O
 
   @SuppressWarnings("NullAway") // Null only if the map holds null, or in the one case explained.
   private V store(Map<K, V> map, V newValue) {
+    if (linked == null && source.walks.seesEveryChange()) {
+      // In the maps that we know, this does in one search what the rest does in two.
+      V previous = map.replace(key, newValue);
+      if (previous != null || map.containsKey(key)) {
+        return previous;
+      }
+    }
     if (!map.containsKey(key)) {
       // Whoever removed the key owns its value, so that must not be handed back a second time.
       return source.guard.disposes() ? null : value;
