@@ -447,6 +447,44 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     return Arrays.copyOf(elements, size);
   }
 
+  // Not through visitRange, where the compiler also sees every stream, and then inlines no action.
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
+    int version = modCount;
+    for (int i = 0, end = size; i < end && modCount == version; i++) {
+      action.accept(at(i));
+    }
+    checkVersion(version);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (other == this || !(other instanceof List<?> list)) {
+      return other == this;
+    }
+    int version = modCount;
+    Iterator<?> theirs = list.iterator();
+    int same = 0;
+    while (same < size && theirs.hasNext() && Objects.equals(elements[same], theirs.next())) {
+      same++;
+    }
+    checkVersion(version);
+    return same == size && !theirs.hasNext();
+  }
+
+  @Override
+  public int hashCode() {
+    int version = modCount;
+    int hash = 1;
+    for (int i = 0; i < size; i++) {
+      Object element = elements[i];
+      hash = 31 * hash + (element == null ? 0 : element.hashCode());
+    }
+    checkVersion(version);
+    return hash;
+  }
+
   // Declared here so that the compiler sees one class of iterator, and need not allocate it.
   @Override
   public Iterator<E> iterator() {

@@ -286,6 +286,16 @@ final class HashTable {
     return slots.length;
   }
 
+  /**
+   * Returns a byte for each lane after a slot in its group, whose top bit is set if it is taken.
+   */
+  long takenAfter(int slot) {
+    int group = slot / GROUP_LENGTH;
+    return slot == slots.length
+        ? 0
+        : taken(words[group]) >>> (4 * (slot + 2 - group * GROUP_LENGTH));
+  }
+
   /** Skips groups that are known to be blank. */
   private int nextInUse(int from) {
     return inUse == null ? from : inUse.next(from);

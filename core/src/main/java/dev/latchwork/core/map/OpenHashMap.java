@@ -303,10 +303,18 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     private int slot;
     private int next;
 
+    /** What {@link HashTable#takenAfter} says of {@link #next}. */
+    private long later;
+
     SlotCursor(int start, int end) {
       super(OpenHashMap.this);
       this.end = end;
-      this.next = table.nextOccupied(start);
+      seek(start);
+    }
+
+    private void seek(int from) {
+      next = table.nextOccupied(from);
+      later = table.takenAfter(next);
     }
 
     @Override
@@ -317,7 +325,13 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     @Override
     void step() {
       slot = next;
-      next = table.nextOccupied(slot + 2);
+      if (later == 0) {
+        seek(slot + 2);
+      } else {
+        int bits = Long.numberOfTrailingZeros(later) + 1;
+        later >>>= bits;
+        next += bits / 4; // A lane has eight bits and two slots.
+      }
     }
 
     @Override
@@ -328,7 +342,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
         return null;
       }
       SlotCursor firstHalf = new SlotCursor(next, middle);
-      next = table.nextOccupied(middle);
+      seek(middle);
       return firstHalf;
     }
 
