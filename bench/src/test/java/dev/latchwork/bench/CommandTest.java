@@ -111,7 +111,7 @@ class CommandTest {
 
   @Test
   void aNameThatIsNoRowChoosesTheRowsThatBeginWithIt() {
-    assertThat(Invocation.of("floors --list --rows walk").out()).hasLineCount(1 + 13);
+    assertThat(Invocation.of("floors --list --rows walk").out()).hasLineCount(1 + 15);
     assertThat(Invocation.of("floors --list --rows Walk-Monitor").out())
         .hasLineCount(1 + 4)
         .containsPattern("monitor-ArrayList +walk-list +1/100/none +0.70 +synchronizedList");

@@ -37,8 +37,8 @@ public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializa
     permits AbstractLockedCollection, AbstractLockedMap, GuardedObject {
   final Guard guard;
 
-  /** How much of the guard's container this wrapper shows. */
-  final Extent extent;
+  /** Null unless this is a view, so that an idle wrapper refers to nothing more. */
+  private final @Nullable Extent viewExtent;
 
   /** This wrapper in reverse order, once it has been asked for. */
   private volatile @Nullable AbstractGuarded<?> mirror;
@@ -47,17 +47,22 @@ public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializa
   AbstractGuarded(T container, Recipe recipe) {
     boolean byClass = this instanceof GuardedObject || this instanceof LockedHandleList;
     guard = Guard.create(this, container, byClass ? KnownBy.CLASS : KnownBy.INTERFACE, recipe);
-    extent = Extent.WHOLE;
+    viewExtent = null;
   }
 
   /** Wraps a view with its parent's lock. */
   AbstractGuarded(Guard guard, Extent extent) {
     this.guard = guard;
-    this.extent = extent;
+    viewExtent = extent;
   }
 
   static Guard guardOf(Guarded<?> wrapper) {
     return ((AbstractGuarded<?>) wrapper).guard;
+  }
+
+  /** Returns how much of the guard's container this wrapper shows. */
+  final Extent extent() {
+    return viewExtent == null ? Extent.WHOLE : viewExtent;
   }
 
   /** Returns the wrapped object, which may be used only under the lock. */
@@ -154,7 +159,7 @@ public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializa
   private <R extends @Nullable Object> Step.Nullary<T, R> inTurn(
       @Nullable Deadline deadline, Step.Nullary<T, R> block) {
     boolean mayRace =
-        extent == Extent.RANGE
+        extent() == Extent.RANGE
             && guard.recipe().kind().canShare()
             && !KnownContainers.isCore(guard.container);
     return mayRace ? guard.extras().inTurn(deadline, block) : block;

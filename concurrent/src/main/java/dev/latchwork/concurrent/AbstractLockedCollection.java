@@ -56,7 +56,7 @@ public abstract sealed class AbstractLockedCollection<
 
   @Override
   public int size() {
-    return extent == Extent.RANGE
+    return extent() == Extent.RANGE
         ? reading(Collection::size)
         : guard.lookup(this, self -> self.items.size());
   }
@@ -169,6 +169,6 @@ public abstract sealed class AbstractLockedCollection<
   }
 
   Walker<E> newWalker() {
-    return Walker.ofElements(guard, items, extent);
+    return Walker.ofElements(guard, items, extent());
   }
 }

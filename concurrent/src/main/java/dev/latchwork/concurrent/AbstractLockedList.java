@@ -177,7 +177,7 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
    */
   public List<E> reversed() {
     return this.<AbstractLockedList<E, ?>>mirror(
-        () -> LockedList.view(ReversedList.of(list), list, guard, extent));
+        () -> LockedList.view(ReversedList.of(list), list, guard, extent()));
   }
 
   private int firstIndex() {

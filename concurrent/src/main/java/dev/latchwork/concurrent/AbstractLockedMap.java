@@ -78,7 +78,7 @@ public abstract sealed class AbstractLockedMap<
 
   @Override
   public int size() {
-    return extent == Extent.RANGE
+    return extent() == Extent.RANGE
         ? reading(Map::size)
         : guard.lookup(this, self -> self.map.size());
   }
@@ -287,7 +287,7 @@ public abstract sealed class AbstractLockedMap<
   final Source mappings() {
     Source source = mappings;
     if (source == null) {
-      source = Source.ofMappings(guard, map, extent);
+      source = Source.ofMappings(guard, map, extent());
       mappings = source;
     }
     return source;
@@ -300,8 +300,8 @@ public abstract sealed class AbstractLockedMap<
       Set<K> keys = reading(Map::keySet);
       view =
           keys instanceof SortedSet<K> sorted
-              ? AbstractLockedSortedSet.wrap(sorted, guard, extent)
-              : new LockedSet<>(keys, guard, extent);
+              ? AbstractLockedSortedSet.wrap(sorted, guard, extent())
+              : new LockedSet<>(keys, guard, extent());
       keySet = view;
     }
     return view;

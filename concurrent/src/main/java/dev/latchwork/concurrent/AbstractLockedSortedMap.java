@@ -69,7 +69,7 @@ public abstract sealed class AbstractLockedSortedMap<
    * @return the view, which shares this map's lock
    */
   public SortedMap<K, V> reversed() {
-    return reading(m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, extent)));
+    return reading(m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, extent())));
   }
 
   private SortedMap<K, V> range(Step.Nullary<M, SortedMap<K, V>> bounds) {

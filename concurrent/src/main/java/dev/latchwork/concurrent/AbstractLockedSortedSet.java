@@ -107,7 +107,7 @@ public abstract sealed class AbstractLockedSortedSet<
    * @return the view, which shares this set's lock
    */
   public SortedSet<E> reversed() {
-    return reading(set -> mirror(() -> new LockedSortedSet<>(Reversal.of(set), guard, extent)));
+    return reading(set -> mirror(() -> new LockedSortedSet<>(Reversal.of(set), guard, extent())));
   }
 
   // Polling hands the element back, where remove(Object) would dispose of it.

@@ -17,7 +17,7 @@ final class LockedEntrySet<K extends @Nullable Object, V extends @Nullable Objec
   private final AbstractLockedMap<K, V, ?> owner;
 
   LockedEntrySet(Set<Map.Entry<K, V>> view, AbstractLockedMap<K, V, ?> owner) {
-    super(view, owner.guard, owner.extent);
+    super(view, owner.guard, owner.extent());
     this.owner = owner;
   }
 

@@ -102,7 +102,7 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
         m -> {
           LockedNavigableSet<K> view = keys;
           if (view == null) {
-            view = new LockedNavigableSet<>(m.navigableKeySet(), guard, extent);
+            view = new LockedNavigableSet<>(m.navigableKeySet(), guard, extent());
             keys = view;
           }
           return view;
@@ -116,7 +116,7 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableMap<K, V> descendingMap() {
-    return reading(m -> mirror(() -> new LockedNavigableMap<>(m.descendingMap(), guard, extent)));
+    return reading(m -> mirror(() -> new LockedNavigableMap<>(m.descendingMap(), guard, extent())));
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class LockedNavigableSet<E extends @Nullable Object>
   @Override
   public LockedNavigableSet<E> descendingSet() {
     return reading(
-        set -> mirror(() -> new LockedNavigableSet<>(set.descendingSet(), guard, extent)));
+        set -> mirror(() -> new LockedNavigableSet<>(set.descendingSet(), guard, extent())));
   }
 
   @Override

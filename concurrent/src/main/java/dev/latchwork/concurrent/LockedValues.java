@@ -11,7 +11,7 @@ final class LockedValues<K extends @Nullable Object, V extends @Nullable Object>
   private final AbstractLockedMap<K, V, ?> owner;
 
   LockedValues(Collection<V> view, AbstractLockedMap<K, V, ?> owner) {
-    super(view, owner.guard, owner.extent);
+    super(view, owner.guard, owner.extent());
     this.owner = owner;
   }
 
