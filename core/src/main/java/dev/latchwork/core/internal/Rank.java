@@ -76,6 +76,18 @@ final class Rank {
    * longer code begins with a higher byte, so the codes sort as the characters do.
    */
   private static long ofText(String text, int skip) {
+    int count = Math.min(Long.BYTES, text.length() - skip);
+    long packed = 0;
+    int seen = 0;
+    for (int i = 0; i < count; i++) {
+      char unit = text.charAt(skip + i);
+      packed = packed << 8 | unit;
+      seen |= unit;
+    }
+    return (seen < 0x80 ? packed << (8 * (Long.BYTES - count)) : packWide(text, skip)) ^ Long.MIN_VALUE;
+  }
+
+  private static long packWide(String text, int skip) {
     long packed = 0;
     for (int i = skip, used = 0; i < text.length() && used < Long.SIZE; i++) {
       long unit = text.charAt(i);
@@ -90,6 +102,6 @@ final class Rank {
         used += 24;
       }
     }
-    return packed ^ Long.MIN_VALUE;
+    return packed;
   }
 }
