@@ -7,6 +7,7 @@ import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
 import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,22 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
     HashChain link = requireNonNull(next);
     current = link;
     next = link.next();
+  }
+
+  /** Keeps its place in locals. */
+  @Override
+  public void visitAll(BiConsumer<? super K, ? super V> action) {
+    @Nullable Object[] table = slots;
+    HashStore<K, V> owner = store;
+    for (int from = index; from < end; from += Long.SIZE) {
+      long bits = occupancy(table, from, Math.min(from + Long.SIZE, end));
+      for (; bits != 0 && !owner.isRetired(); bits &= bits - 1) {
+        HashChain link = owner.chainAt(table, from + Long.numberOfTrailingZeros(bits));
+        for (; link != null; link = link.next()) {
+          action.accept((K) link.key, (V) link.value);
+        }
+      }
+    }
   }
 
   private HashChain current() {

@@ -1,6 +1,7 @@
 package dev.latchwork.core.internal;
 
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,15 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
 
   /** Returns the current entry as the entry set shows it. */
   Map.Entry<K, V> entry();
+
+  /** Shows an action every entry of a walk that has not begun. */
+  default void visitAll(BiConsumer<? super K, ? super V> action) {
+    while (hasNext()) {
+      advance();
+      action.accept(key(), value());
+    }
+    checkUnchanged();
+  }
 
   /**
    * Removes the current key and queues its value for disposal. The caller flushes.

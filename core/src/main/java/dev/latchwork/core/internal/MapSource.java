@@ -59,13 +59,7 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
 
   /** Does {@code Map.forEach}. */
   default void visitEach(BiConsumer<? super K, ? super V> action) {
-    Objects.requireNonNull(action, "action");
-    MapCursor<K, V> cursor = cursor();
-    while (cursor.hasNext()) {
-      cursor.advance();
-      action.accept(cursor.key(), cursor.value());
-    }
-    cursor.checkUnchanged();
+    cursor().visitAll(Objects.requireNonNull(action, "action"));
   }
 
   /** Runs a change that drops values, then disposes of them even if the change failed midway. */

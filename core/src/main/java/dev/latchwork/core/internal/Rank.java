@@ -84,7 +84,8 @@ final class Rank {
       packed = packed << 8 | unit;
       seen |= unit;
     }
-    return (seen < 0x80 ? packed << (8 * (Long.BYTES - count)) : packWide(text, skip)) ^ Long.MIN_VALUE;
+    return (seen < 0x80 ? packed << (8 * (Long.BYTES - count)) : packWide(text, skip))
+        ^ Long.MIN_VALUE;
   }
 
   private static long packWide(String text, int skip) {
