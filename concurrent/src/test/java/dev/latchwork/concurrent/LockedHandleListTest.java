@@ -90,6 +90,7 @@ class LockedHandleListTest {
               Map.entry(int.class, i + 1),
               Map.entry(boolean.class, true),
               Map.entry(Object.class, "a"),
+              Map.entry(Object[].class, new String[0]),
               Map.entry(Handle.class, list.nth(null, Direction.TO_TAIL, i == 0 ? 1 : 3)),
               Map.entry(Direction.class, Direction.TO_TAIL),
               Map.entry(Collection.class, List.of("a")),

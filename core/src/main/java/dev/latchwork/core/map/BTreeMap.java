@@ -35,9 +35,10 @@ import org.jspecify.annotations.Nullable;
  * calls dispose of a value</a> and <a href="package-summary.html#serial">serialization</a>, which
  * leaves out the disposer.
  *
- * <p><b>Thread safety:</b> Not thread-safe. No query writes, so a wrapper lets readers share it.
- * Under the adaptive strategy, {@code get}, {@code getOrDefault}, {@code containsKey}, {@code
- * size}, {@code isEmpty} and the methods that return one key may be optimistic.
+ * <p><b>Thread safety:</b> Not thread-safe. No query changes what another reader sees, so a wrapper
+ * lets readers share it. Under the adaptive strategy, {@code get}, {@code getOrDefault}, {@code
+ * containsKey}, {@code size}, {@code isEmpty} and the methods that return one key may be
+ * optimistic.
  *
  * @param <K> the type of key
  * @param <V> the type of value
