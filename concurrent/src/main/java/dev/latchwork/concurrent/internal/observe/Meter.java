@@ -3,6 +3,7 @@ package dev.latchwork.concurrent.internal.observe;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -43,6 +44,12 @@ public final class Meter {
 
   /** Changed only under the registry's lock. */
   volatile int containers;
+
+  /**
+   * An object that all the locks hold, so it is cleared by the collection that takes the last of
+   * them. Guarded by the registry's lock.
+   */
+  WeakReference<Object> pulse = new WeakReference<>(null);
 
   volatile boolean calledInsideMonitor;
   volatile boolean sawUnexplainedDelay;

@@ -38,6 +38,9 @@ public final class Watch {
   private final String name;
   private final WatchRegistry.Membership membership;
 
+  /** Keeps the meter's {@link Meter#pulse} alive. */
+  @Nullable Object pulse;
+
   /**
    * Starts watching, until {@link #close} or until this object is collected.
    *

@@ -46,10 +46,14 @@ public final class WatchRegistry {
 
   /** Adds a lock, and joins it to the meter of that name unless the name is null. */
   static Membership enrol(Watch watch, @Nullable String name) {
+    if (name != null) {
+      queueIfAllCollected(name);
+    }
     sweep();
     Membership member;
     synchronized (LOCK) {
       Meter meter = name == null ? null : METERS.computeIfAbsent(name, Meter::new);
+      watch.pulse = meter == null ? null : pulseOf(meter);
       member = new Membership(watch, meter);
       member.listed = true;
       member.older = newest;
@@ -66,6 +70,31 @@ public final class WatchRegistry {
       Subscription.updateAll(name);
     }
     return member;
+  }
+
+  /**
+   * The JVM queues what it has collected a little later. A successor must not inherit its figures.
+   */
+  private static void queueIfAllCollected(String name) {
+    synchronized (LOCK) {
+      Meter meter = METERS.get(name);
+      if (meter != null && meter.pulse.refersTo(null)) {
+        for (Membership member = newest; member != null; member = member.older) {
+          if (member.refersTo(null)) {
+            member.enqueue();
+          }
+        }
+      }
+    }
+  }
+
+  private static Object pulseOf(Meter meter) {
+    Object pulse = meter.pulse.get();
+    if (pulse == null) {
+      pulse = new Object();
+      meter.pulse = new WeakReference<>(pulse);
+    }
+    return pulse;
   }
 
   /** Removes a lock, unless it is gone already. */
