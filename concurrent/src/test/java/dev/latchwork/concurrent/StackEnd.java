@@ -91,12 +91,17 @@ final class StackEnd {
       }
       if (!returned) {
         try {
-          action.run();
+          attempt();
           returned = true;
         } catch (StackOverflowError again) {
           overflows++;
         }
       }
+    }
+
+    /** Never inlined. A call that shared the frame of {@link #descend} could not overflow. */
+    private void attempt() throws Exception {
+      action.run();
     }
   }
 }

@@ -30,6 +30,8 @@ class StackOverflowTest {
         List.of(
             mode,
             "-Xbatch",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=dontinline,*Dive::attempt",
             "-XX:CompileThresholdScaling=0.05",
             "-XX:MaxJavaStackTraceDepth=24",
             "-XX:+UseSerialGC"),

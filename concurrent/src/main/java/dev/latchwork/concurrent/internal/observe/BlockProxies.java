@@ -45,17 +45,21 @@ final class BlockProxies {
   }
 
   private Object proxy(Object target, boolean ofEntries) {
-    Class<?>[] types = ProxyTypes.of(target);
-    return Proxy.newProxyInstance(
-        BlockProxies.class.getClassLoader(), types, new StandIn(target, ofEntries));
+    return proxy(ProxyTypes.of(target), new StandIn(target, ofEntries));
+  }
+
+  private static Object proxy(Class<?>[] types, StandIn standIn) {
+    try {
+      return Proxy.newProxyInstance(BlockProxies.class.getClassLoader(), types, standIn);
+    } catch (InternalError wrapped) {
+      // Newer JDKs hide a lack of stack or heap in this, where no caller would look for it.
+      throw wrapped.getCause() instanceof VirtualMachineError cause ? cause : wrapped;
+    }
   }
 
   private @Nullable Object entry(@Nullable Object element) {
     return element instanceof Map.Entry
-        ? Proxy.newProxyInstance(
-            BlockProxies.class.getClassLoader(),
-            new Class<?>[] {Map.Entry.class},
-            new StandIn(element, false))
+        ? proxy(new Class<?>[] {Map.Entry.class}, new StandIn(element, false))
         : element;
   }
 
