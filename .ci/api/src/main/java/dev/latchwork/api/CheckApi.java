@@ -8,9 +8,11 @@ import japicmp.model.AccessModifier;
 import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiCompatibilityChangeType;
 import japicmp.model.JApiParameter;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +78,16 @@ public final class CheckApi {
 
   private static List<String> breaks(JApiClass type) {
     String name = type.getFullyQualifiedName();
+    // This could matter only to a subclass. japicmp also reports it of a method that is implemented
+    // with a narrower result, when a superclass has become public.
+    if (type.getNewClass().filter(stub -> Modifier.isFinal(stub.getModifiers())).isPresent()) {
+      type.getCompatibilityChanges()
+          .removeIf(
+              change ->
+                  change.getType()
+                      == JApiCompatibilityChangeType
+                          .METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE);
+    }
     List<String> lines = new ArrayList<>();
     note(lines, name, type);
     if (type.getNewClass().isEmpty()) {

@@ -203,6 +203,21 @@ class CheckApiTest {
   }
 
   @Test
+  void allowsASuperclassThatNarrowsAnInterfacesResultToBecomePublic() throws Exception {
+    Map<String, String> narrowing =
+        Map.of(
+            "implements RandomAccess", "implements java.util.function.Supplier<String>",
+            "Frame() {}", "Frame() {} public String get() { return null; }");
+    Map<String, String> published = new HashMap<>(narrowing);
+    published.putAll(PUBLISHED);
+    assertThat(breaks(narrowing, published)).isEmpty();
+
+    published.put("Frame() {}", "Frame() {} public Object get() { return null; }");
+    published.put("implements RandomAccess", "implements java.util.function.Supplier<Object>");
+    assertThat(breaks(narrowing, published)).anyMatch(line -> line.contains("p.Shelf.get"));
+  }
+
+  @Test
   void findsThatAPublicSuperclassIsHiddenAgain() throws Exception {
     assertThat(breaks(PUBLISHED, Map.of()))
         .anyMatch(line -> line.contains("p.Frame: CLASS_REMOVED"));
