@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 final class Stopwatch {
   private static final long ROUND_NANOS = 1_500_000;
 
-  /** No round is begun once a call has had this long. */
+  /** No third round is begun once a call has had this long. The first may have met a long pause. */
   private static final long MOST_NANOS = 150_000_000;
 
   private final Entry.Ready call;
   private double best = Double.POSITIVE_INFINITY;
   private long spent;
+  private int rounds;
 
   @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the call.
   private @Nullable Object result;
@@ -21,7 +22,7 @@ final class Stopwatch {
   }
 
   void runRound() {
-    if (spent > MOST_NANOS) {
+    if (++rounds > 2 && spent > MOST_NANOS) {
       return;
     }
     long start = System.nanoTime();
