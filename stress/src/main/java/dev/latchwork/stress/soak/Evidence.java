@@ -19,6 +19,7 @@ final class Evidence {
 
   private final AtomicLongArray fired = new AtomicLongArray(Fault.values().length);
   private final List<Finding> findings = new ArrayList<>();
+  private boolean sealed;
 
   void fire(Fault fault) {
     fired.incrementAndGet(fault.ordinal());
@@ -34,9 +35,14 @@ final class Evidence {
 
   synchronized void fail(Check check, String detail) {
     Finding finding = new Finding(check, detail);
-    if (details(check).size() < KEPT_PER_CHECK && !findings.contains(finding)) {
+    if (!sealed && details(check).size() < KEPT_PER_CHECK && !findings.contains(finding)) {
       findings.add(finding);
     }
+  }
+
+  /** Takes no more findings. */
+  synchronized void seal() {
+    sealed = true;
   }
 
   void unexpected(Throwable failure) {

@@ -64,6 +64,8 @@ final class Soak {
     } catch (IOException e) {
       evidence.fail(Check.UNEXPECTED, String.valueOf(e.getMessage()));
     }
+    // After a run that was cut short, killing the server truncates the replies still under way.
+    evidence.seal();
     report.end(elapsed(), status, heap, evidence, finished);
   }
 

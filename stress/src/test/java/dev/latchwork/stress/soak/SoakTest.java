@@ -71,6 +71,17 @@ class SoakTest {
   }
 
   @Test
+  void whatAClientSeesAfterTheReportIsNoFinding() throws Exception {
+    Evidence evidence =
+        soak(Duration.ZERO, BrokenServer.class.getName(), Defect.IGNORES_FAULTS_IN_BLOCKS.name());
+    List<Evidence.Finding> reported = evidence.findings();
+
+    evidence.unexpected(new NumberFormatException("half a reply"));
+
+    assertThat(evidence.findings()).isNotEmpty().isEqualTo(reported);
+  }
+
+  @Test
   void aServerThatCannotStartIsNotAFailedCheck() {
     assertThatIOException()
         .isThrownBy(() -> soak(Duration.ZERO, "NoSuchClass"))
