@@ -2,6 +2,7 @@ package dev.latchwork.core.internal;
 
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,34 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
       action.accept(key(), value());
     }
     checkUnchanged();
+  }
+
+  /** Shows an action the keys that are left. */
+  default void visitKeys(Consumer<? super K> action) {
+    while (hasNext()) {
+      advance();
+      action.accept(key());
+    }
+    checkUnchanged();
+  }
+
+  /** Shows an action the values that are left. */
+  default void visitValues(Consumer<? super V> action) {
+    while (hasNext()) {
+      advance();
+      action.accept(value());
+    }
+    checkUnchanged();
+  }
+
+  /**
+   * Copies the keys, or else the values, of a walk that has not begun to an array of their size.
+   */
+  default void copyTo(@Nullable Object[] target, boolean keys) {
+    for (int i = 0; i < target.length; i++) {
+      advance();
+      target[i] = keys ? key() : value();
+    }
   }
 
   /**

@@ -57,6 +57,18 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
     return false;
   }
 
+  /** Does {@code Map.hashCode}, without making an entry for each key. */
+  default int hashEntries() {
+    int hash = 0;
+    for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
+      cursor.advance();
+      K key = cursor.key();
+      V value = cursor.value();
+      hash += (key == null ? 0 : key.hashCode()) ^ (value == null ? 0 : value.hashCode());
+    }
+    return hash;
+  }
+
   /** Does {@code Map.forEach}. */
   default void visitEach(BiConsumer<? super K, ? super V> action) {
     cursor().visitAll(Objects.requireNonNull(action, "action"));

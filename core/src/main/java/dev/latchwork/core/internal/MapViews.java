@@ -3,6 +3,7 @@ package dev.latchwork.core.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractCollection;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -114,6 +115,33 @@ public final class MapViews {
       finish(source.cursor(), action);
     }
 
+    /** Copies the elements to an array of exactly their number. */
+    abstract void fill(@Nullable Object[] target);
+
+    private boolean isConcurrent() {
+      return (source.characteristics() & Spliterator.CONCURRENT) != 0;
+    }
+
+    @Override
+    public final Object[] toArray() {
+      if (isConcurrent()) {
+        return super.toArray();
+      }
+      Object[] array = new Object[size()];
+      fill(array);
+      return array;
+    }
+
+    @Override
+    public final <A extends @Nullable Object> A[] toArray(A[] array) {
+      if (isConcurrent() || array.length > size()) {
+        return super.toArray(array);
+      }
+      A[] target = array.length == size() ? array : Arrays.copyOf(array, size());
+      fill(target);
+      return target;
+    }
+
     @Override
     public final Spliterator<T> spliterator() {
       return new MapSpliterator<>(this);
@@ -202,13 +230,7 @@ public final class MapViews {
     }
 
     @Override
-    public final int hashCode() {
-      int hash = 0;
-      for (T element : this) {
-        hash += Objects.hashCode(element);
-      }
-      return hash;
-    }
+    public abstract int hashCode();
   }
 
   static class KeySetView<K extends @Nullable Object, V extends @Nullable Object>
@@ -235,11 +257,23 @@ public final class MapViews {
 
     @Override
     final void finish(MapCursor<K, V> cursor, Consumer<? super K> action) {
-      while (cursor.hasNext()) {
+      cursor.visitKeys(action);
+    }
+
+    @Override
+    final void fill(@Nullable Object[] target) {
+      source.cursor().copyTo(target, /* keys= */ true);
+    }
+
+    @Override
+    public final int hashCode() {
+      int hash = 0;
+      for (MapCursor<K, V> cursor = source.cursor(); cursor.hasNext(); ) {
         cursor.advance();
-        action.accept(cursor.key());
+        K key = cursor.key();
+        hash += key == null ? 0 : key.hashCode();
       }
-      cursor.checkUnchanged();
+      return hash;
     }
 
     @Override
@@ -288,11 +322,12 @@ public final class MapViews {
 
     @Override
     void finish(MapCursor<K, V> cursor, Consumer<? super V> action) {
-      while (cursor.hasNext()) {
-        cursor.advance();
-        action.accept(cursor.value());
-      }
-      cursor.checkUnchanged();
+      cursor.visitValues(action);
+    }
+
+    @Override
+    void fill(@Nullable Object[] target) {
+      source.cursor().copyTo(target, /* keys= */ false);
     }
 
     @Override
@@ -342,6 +377,20 @@ public final class MapViews {
         action.accept(cursor.entry());
       }
       cursor.checkUnchanged();
+    }
+
+    @Override
+    void fill(@Nullable Object[] target) {
+      MapCursor<K, V> cursor = source.cursor();
+      for (int i = 0; i < target.length; i++) {
+        cursor.advance();
+        target[i] = cursor.entry();
+      }
+    }
+
+    @Override
+    public int hashCode() {
+      return source.hashEntries();
     }
 
     @Override

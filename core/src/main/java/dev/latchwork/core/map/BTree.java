@@ -219,6 +219,17 @@ final class BTree {
     return old;
   }
 
+  /** Stores a value, given the result of a {@link #search} for its key. */
+  void putAt(BTreeNode leaf, int found, @Nullable Object key, @Nullable Object value) {
+    if (found >= 0) {
+      leaf.items[found] = value;
+    } else if (size == 0) {
+      put(key, value);
+    } else {
+      insert(leaf, ~found, StoredKeys.mask(key), value);
+    }
+  }
+
   /** Adds a key that is known to be the greatest, in constant amortized time. */
   void append(@Nullable Object key, @Nullable Object value) {
     insert(lastLeaf, lastLeaf.size, StoredKeys.mask(key), value);

@@ -105,6 +105,11 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
+  void store(V value) {
+    leaf.items[index] = value;
+  }
+
+  @Override
   void unlink() {
     BTreeNode from = leaf;
     int at = index;

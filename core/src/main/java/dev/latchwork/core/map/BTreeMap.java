@@ -3,7 +3,6 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.BTree.Place;
@@ -15,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.SortedMap;
 import java.util.Spliterator;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -144,6 +144,35 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   @SuppressWarnings("unchecked")
   public @Nullable V put(K key, V value) {
     return (V) tree.put(key, value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.search(leaf, key);
+    V present = index < 0 ? null : valueAt(leaf, index);
+    if (present == null) {
+      tree.putAt(leaf, index, key, value);
+    }
+    return present;
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+    requireNonNull(function, "function");
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.search(leaf, key);
+    V value = index < 0 ? null : valueAt(leaf, index);
+    if (value != null) {
+      return value;
+    }
+    value = applyUnchanged(function, key);
+    if (value != null && index < 0) {
+      tree.putAt(leaf, index, key, value);
+    } else if (value != null) {
+      overwrite(key, value);
+    }
+    return value;
   }
 
   @Override
@@ -382,7 +411,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   }
 
   @Override
-  MapCursor<K, V> cursor() {
+  FailFastCursor<K, V> cursor() {
     return BTreeCursor.over(this, Range.all(comparator()));
   }
 

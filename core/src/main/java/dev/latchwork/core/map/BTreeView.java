@@ -1,7 +1,6 @@
 package dev.latchwork.core.map;
 
 import dev.latchwork.core.internal.Disposal;
-import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.RangeMap;
 import dev.latchwork.core.internal.SerialForms;
@@ -105,11 +104,11 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    map.replaceEach(this, function);
+    map.replaceEach(cursor(), function);
   }
 
   @Override
-  public MapCursor<K, V> cursor() {
+  public BTreeCursor<K, V> cursor() {
     return BTreeCursor.over(map, range);
   }
 

@@ -2,6 +2,7 @@ package dev.latchwork.core.map;
 
 import dev.latchwork.core.internal.MapCursor;
 import java.util.NoSuchElementException;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The checks and the ownership rules that the cursors of all single-threaded maps share. */
@@ -21,6 +22,9 @@ abstract class FailFastCursor<K extends @Nullable Object, V extends @Nullable Ob
 
   /** Removes the current entry, and keeps the cursor's place. */
   abstract void unlink();
+
+  /** Replaces the current value. */
+  abstract void store(V value);
 
   /** Does {@link #split} for a cursor that has a next entry, on a map that has not changed. */
   abstract @Nullable MapCursor<K, V> takeFirstHalf();
@@ -53,6 +57,19 @@ abstract class FailFastCursor<K extends @Nullable Object, V extends @Nullable Ob
     onEntry = false;
     modCount = map.modCount();
     map.dropValue(value);
+  }
+
+  /** Does {@code Map.replaceAll}, and queues the values that it displaces. The caller flushes. */
+  final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    while (hasNext()) {
+      step();
+      V value = function.apply(key(), value());
+      checkUnchanged();
+      map.reserveDrops(1);
+      V old = value(); // The function may have put another.
+      store(value);
+      map.dropUnlessSame(old, value);
+    }
   }
 
   @Override

@@ -46,6 +46,16 @@ final class HashTable {
 
   private static final long LOW_BITS = 0x0001_0101_0101_0101L;
   private static final long HIGH_BITS = 0x0080_8080_8080_8080L;
+
+  /**
+   * A walk reads this many groups at once, so that its loop seldom ends, and is seldom
+   * mispredicted.
+   */
+  private static final int BLOCK_GROUPS = 9;
+
+  /** Multiplying by this gathers the top bit of each byte in the top byte. */
+  private static final long GATHER = 0x0002_0408_1020_4081L;
+
   private static final long OVERFLOW_TAG = 0x40;
   private static final long ONE_PASSED = 1L << 56;
   private static final long PASSED = 0x7FL << 56;
@@ -294,6 +304,32 @@ final class HashTable {
     return slot == slots.length
         ? 0
         : taken(words[group]) >>> (4 * (slot + 2 - group * GROUP_LENGTH));
+  }
+
+  /** Returns the first slot of the first group, from this slot's on, that may hold a key. */
+  int nextBlock(int from) {
+    return Math.min(nextInUse(from / GROUP_LENGTH), words.length) * GROUP_LENGTH;
+  }
+
+  int blockAfter(int block) {
+    return nextBlock(Math.min(block + BLOCK_GROUPS * GROUP_LENGTH, slots.length));
+  }
+
+  /** Returns a bit for each taken lane of a block whose slot is in a range. */
+  long takenIn(int block, int from, int to) {
+    int first = block / GROUP_LENGTH;
+    long lanes = 0;
+    for (int group = Math.min(first + BLOCK_GROUPS, words.length) - 1; group >= first; group--) {
+      lanes = lanes << LANES | (taken(words[group]) * GATHER) >>> 56;
+    }
+    int before = Math.max(0, from - block) / 2;
+    int upTo = Math.min((to - block) / 2, BLOCK_GROUPS * LANES);
+    return lanes & (-1L << before) & ~(-1L << upTo);
+  }
+
+  /** Returns the slot of the lowest of a block's lanes. */
+  static int slotIn(int block, long lanes) {
+    return block + 2 * Long.numberOfTrailingZeros(lanes);
   }
 
   /** Skips groups that are known to be blank. */

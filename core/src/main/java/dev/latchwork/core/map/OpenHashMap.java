@@ -1,11 +1,12 @@
 package dev.latchwork.core.map;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Traits;
 import java.io.Serial;
 import java.util.Map;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -137,13 +138,24 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
 
   @Override
   public @Nullable V put(K key, V value) {
+    return put(key, value, /* replace= */ true);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return put(key, value, /* replace= */ false);
+  }
+
+  private @Nullable V put(K key, V value, boolean replace) {
     HashTable current = table;
     Object masked = StoredKeys.mask(key);
     long hash = current.hash(masked);
     int slot = current.find(masked, hash);
     if (slot >= 0) {
       V old = valueAt(current, slot);
-      current.slots[slot + 1] = value;
+      if (replace || old == null) {
+        current.slots[slot + 1] = value;
+      }
       return old;
     }
     if (size == current.capacity()) {
@@ -293,7 +305,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   }
 
   @Override
-  MapCursor<K, V> cursor() {
+  FailFastCursor<K, V> cursor() {
     return new SlotCursor(0, table.slots.length);
   }
 
@@ -359,6 +371,61 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     @Override
     public Entry<K, V> entry() {
       return entryAt(slot);
+    }
+
+    // The three walks below keep their place in locals, and read a block of groups at a time.
+
+    @Override
+    public void visitAll(BiConsumer<? super K, ? super V> action) {
+      HashTable walked = table;
+      for (int block = walked.nextBlock(0); block < end; block = walked.blockAfter(block)) {
+        for (long lanes = walked.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
+          int at = HashTable.slotIn(block, lanes);
+          action.accept(StoredKeys.unmask(walked.slots[at]), valueAt(walked, at));
+          checkUnchanged();
+        }
+      }
+    }
+
+    @Override
+    public void visitKeys(Consumer<? super K> action) {
+      visit(0, action);
+    }
+
+    @Override
+    public void visitValues(Consumer<? super V> action) {
+      visit(1, action);
+    }
+
+    private <T extends @Nullable Object> void visit(int offset, Consumer<T> action) {
+      checkUnchanged();
+      HashTable walked = table;
+      int from = next;
+      next = end;
+      for (int block = walked.nextBlock(from); block < end; block = walked.blockAfter(block)) {
+        for (long lanes = walked.takenIn(block, from, end); lanes != 0; lanes &= lanes - 1) {
+          action.accept(StoredKeys.unmask(walked.slots[HashTable.slotIn(block, lanes) + offset]));
+          checkUnchanged();
+        }
+      }
+    }
+
+    @Override
+    public void copyTo(@Nullable Object[] target, boolean keys) {
+      HashTable walked = table;
+      int offset = keys ? 0 : 1;
+      int count = 0;
+      for (int block = walked.nextBlock(0); block < end; block = walked.blockAfter(block)) {
+        for (long lanes = walked.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
+          target[count++] =
+              StoredKeys.unmask(walked.slots[HashTable.slotIn(block, lanes) + offset]);
+        }
+      }
+    }
+
+    @Override
+    void store(V value) {
+      table.slots[slot + 1] = value;
     }
 
     @Override

@@ -66,7 +66,7 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
   /** Returns a key's entry, or null if it is absent. */
   abstract @Nullable LiveEntry<K, V> find(@Nullable Object key);
 
-  abstract MapCursor<K, V> cursor();
+  abstract FailFastCursor<K, V> cursor();
 
   /** Returns a number that changes whenever a key is added, removed or moved. */
   abstract int modCount();
@@ -159,7 +159,7 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    replaceEach(source(), function);
+    replaceEach(cursor(), function);
   }
 
   @Override
@@ -167,13 +167,19 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
     requireNonNull(function, "function");
     V value = get(key);
     if (value == null) {
-      int modCount = modCount();
-      value = function.apply(key);
-      checkUnchanged(modCount);
+      value = applyUnchanged(function, key);
       if (value != null) {
         overwrite(key, value);
       }
     }
+    return value;
+  }
+
+  /** Runs a mapping function, which must not add or remove a key. */
+  final @Nullable V applyUnchanged(Function<? super K, ? extends V> function, K key) {
+    int modCount = modCount();
+    V value = function.apply(key);
+    checkUnchanged(modCount);
     return value;
   }
 
@@ -277,16 +283,14 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
 
   /** Does {@code replaceAll} on a part of this map. */
   final void replaceEach(
-      MapSource<K, V> part, BiFunction<? super K, ? super V, ? extends V> function) {
+      FailFastCursor<K, V> part, BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
-    part.changeEach(
-        cursor -> {
-          Entry<K, V> entry = cursor.entry();
-          V value = function.apply(cursor.key(), cursor.value());
-          cursor.checkUnchanged();
-          setAndDrop(entry, value);
-          return true;
-        });
+    source()
+        .dropping(
+            () -> {
+              part.replaceAll(function);
+              return true;
+            });
   }
 
   /** Removes a key and queues its value. The caller flushes. */
@@ -307,7 +311,7 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
     dropUnlessSame(entry.setValue(value), value);
   }
 
-  private void dropUnlessSame(@Nullable V old, V value) {
+  final void dropUnlessSame(@Nullable V old, V value) {
     if (old != value) {
       dropValue(old);
     }

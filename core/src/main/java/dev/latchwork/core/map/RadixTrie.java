@@ -3,7 +3,6 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
-import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Traits;
 import java.io.Serial;
 import java.util.Map;
@@ -252,7 +251,7 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
   }
 
   @Override
-  MapCursor<String, V> cursor() {
+  FailFastCursor<String, V> cursor() {
     return new TrieCursor();
   }
 
@@ -318,6 +317,11 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     @Override
     public Entry<String, V> entry() {
       return entryOf(current);
+    }
+
+    @Override
+    void store(V value) {
+      current.value = value;
     }
 
     @Override
