@@ -55,9 +55,13 @@ public final class HalvingSpliterator<E extends @Nullable Object> implements Spl
 
   @Override
   public void forEachRemaining(Consumer<? super E> action) {
+    Objects.requireNonNull(action, "action");
     Iterator<E> elements = bind();
     left = 0;
-    elements.forEachRemaining(action);
+    // Not forEachRemaining, where the compiler sees every iterator in the program.
+    while (elements.hasNext()) {
+      action.accept(elements.next());
+    }
   }
 
   @Override

@@ -422,7 +422,7 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
     int version = modCount;
     for (int i = from; i < to && modCount == version; i++) {
-      if (filter.test(at(i))) {
+      if (passes(filter, at(i))) {
         marks.set(i - from);
       }
     }
@@ -435,7 +435,8 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
       E element = operator.apply(at(i));
       checkVersion(version);
       if (disposer == null) {
-        set(i, element);
+        elements[i] = element;
+        sorted = false;
       } else {
         displaceAt(i, element);
       }
@@ -476,12 +477,19 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   @Override
   public int hashCode() {
     int version = modCount;
+    int hash = hashRange(0, size);
+    checkVersion(version);
+    return hash;
+  }
+
+  @Override
+  int hashRange(int from, int to) {
+    @Nullable Object[] array = elements;
     int hash = 1;
-    for (int i = 0; i < size; i++) {
-      Object element = elements[i];
+    for (int i = from; i < to; i++) {
+      Object element = array[i];
       hash = 31 * hash + (element == null ? 0 : element.hashCode());
     }
-    checkVersion(version);
     return hash;
   }
 

@@ -103,10 +103,21 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
   void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
     Iterator<E> walk = walk(from);
     for (int i = 0; i < to - from; i++) {
-      if (filter.test(walk.next())) {
+      if (passes(filter, walk.next())) {
         marks.set(i);
       }
     }
+  }
+
+  /** Returns a range's hash code, as a list. The caller checks the version. */
+  int hashRange(int from, int to) {
+    Iterator<E> walk = walk(from);
+    int hash = 1;
+    for (int i = from; i < to; i++) {
+      E element = walk.next();
+      hash = 31 * hash + (element == null ? 0 : element.hashCode());
+    }
+    return hash;
   }
 
   /** Replaces each element of a range, and queues those that it displaces. */
@@ -359,13 +370,27 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return removeIf(unwanted::contains);
+    return removeIf(new Membership(Objects.requireNonNull(unwanted, "unwanted"), true));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    Objects.requireNonNull(wanted, "wanted");
-    return removeIf(element -> !wanted.contains(element));
+    return removeIf(new Membership(Objects.requireNonNull(wanted, "wanted"), false));
+  }
+
+  private record Membership(Collection<?> of, boolean wanted)
+      implements Predicate<@Nullable Object> {
+    @Override
+    public boolean test(@Nullable Object element) {
+      return of.contains(element) == wanted;
+    }
+  }
+
+  /** Tests an element. Our own filter, spelled out, saves an indirect call for each. */
+  static <E extends @Nullable Object> boolean passes(Predicate<? super E> filter, E element) {
+    return filter instanceof Membership membership
+        ? membership.test(element)
+        : filter.test(element);
   }
 
   /** Replaces each element by the operator's result, and disposes of those that it displaces. */

@@ -43,7 +43,7 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
       throw new IllegalArgumentException("the range starts at " + from + ", after its end " + to);
     }
     Objects.checkFromToIndex(from, to, source.size());
-    return source instanceof RandomAccess
+    return source instanceof ArrayVector || source instanceof RandomAccess
         ? new RandomAccessSlice<>(source, from, to)
         : new Slice<>(source, from, to);
   }
@@ -162,6 +162,18 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
     root.markRange(offset + from, offset + to, filter, marks);
+  }
+
+  @Override
+  int hashRange(int from, int to) {
+    return root.hashRange(offset + from, offset + to);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = hashRange(0, size());
+    checkCurrent();
+    return hash;
   }
 
   @Override
