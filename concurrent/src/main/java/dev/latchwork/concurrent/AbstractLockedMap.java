@@ -98,7 +98,7 @@ public abstract sealed class AbstractLockedMap<
     return reading(m -> m.containsValue(value));
   }
 
-  // get, put and remove spell out what Guard.call does. In a program that uses many methods and
+  // get, put and remove spell out what the guard does. In a program that uses many methods and
   // strategies the compiler stops inlining steps, which can add half to the time of a call.
 
   @Override

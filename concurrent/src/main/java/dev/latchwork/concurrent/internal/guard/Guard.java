@@ -149,42 +149,42 @@ public sealed class Guard permits WatchedGuard {
 
   /** Runs a step that changes nothing. */
   public final <S, R extends @Nullable Object> R query(S subject, Step.Nullary<S, R> step) {
-    return call(READ, step, subject, null, null, 0);
+    return callReading(step, subject, null, null, 0);
   }
 
   /** Like {@link #query(Object, Step.Nullary)}, with an argument. */
   public final <S, A, R extends @Nullable Object> R query(
       S subject, @Nullable A argument, Step.Unary<S, A, R> step) {
-    return call(READ, step, subject, argument, null, 0);
+    return callReading(step, subject, argument, null, 0);
   }
 
   /** Runs a step that may change the container. */
   public final <S, R extends @Nullable Object> R change(S subject, Step.Nullary<S, R> step) {
-    return call(WRITE, step, subject, null, null, 0);
+    return callWriting(step, subject, null, null, 0);
   }
 
   /** Like {@link #change(Object, Step.Nullary)}, with an argument. */
   public final <S, A, R extends @Nullable Object> R change(
       S subject, @Nullable A argument, Step.Unary<S, A, R> step) {
-    return call(WRITE, step, subject, argument, null, 0);
+    return callWriting(step, subject, argument, null, 0);
   }
 
   /** Like {@link #change(Object, Step.Nullary)}, with two arguments. */
   public final <S, A, B, R extends @Nullable Object> R change(
       S subject, @Nullable A first, @Nullable B second, Step.Binary<S, A, B, R> step) {
-    return call(WRITE, step, subject, first, second, 0);
+    return callWriting(step, subject, first, second, 0);
   }
 
   /** Like {@link #change(Object, Step.Nullary)}, with an index. */
   public final <S, R extends @Nullable Object> R changeAt(
       S subject, int index, Step.At<S, R> step) {
-    return call(WRITE, step, subject, null, null, index);
+    return callWriting(step, subject, null, null, index);
   }
 
   /** Like {@link #change(Object, Step.Nullary)}, with an index and an argument. */
   public final <S, A, R extends @Nullable Object> R changeAt(
       S subject, int index, @Nullable A argument, Step.Indexed<S, A, R> step) {
-    return call(WRITE, step, subject, argument, null, index);
+    return callWriting(step, subject, argument, null, index);
   }
 
   /** Like {@link #change(Object, Step.Nullary)}, with no result. */
@@ -194,7 +194,7 @@ public sealed class Guard permits WatchedGuard {
 
   /** Like {@link #change(Object, Step.Nullary)}, with an argument and no result. */
   public final <S, A> void perform(S subject, @Nullable A argument, Step.Action<S, A> step) {
-    call(WRITE, step, subject, argument, null, 0);
+    callWriting(step, subject, argument, null, 0);
   }
 
   /** Runs a step that may change the container, and that runs a function of the user's. */
@@ -207,7 +207,7 @@ public sealed class Guard permits WatchedGuard {
       Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
     return optimistic && subject == owner
         ? optimistically(step, subject, first, second, index)
-        : call(READ, step, subject, first, second, index);
+        : callReading(step, subject, first, second, index);
   }
 
   private <S, A, B, R extends @Nullable Object> R optimistically(
@@ -233,23 +233,40 @@ public sealed class Guard permits WatchedGuard {
       }
       countRetry();
     }
-    return call(READ, step, subject, first, second, index);
+    return callReading(step, subject, first, second, index);
   }
 
-  private <S, A, B, R extends @Nullable Object> R call(
-      int hold,
-      Step<S, A, B, R> step,
-      S subject,
-      @Nullable A first,
-      @Nullable B second,
-      int index) {
-    int token = hold == READ ? openRead() : openWrite();
+  // These two are apart because HotSpot does not inline a method that has compiled to much code.
+  // As one they pass that limit, and every step then costs two indirect calls.
+
+  private <S, A, B, R extends @Nullable Object> R callReading(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    int token = openRead();
     if (token == USE_STEP) {
-      return callAsBlock(hold, step, subject, first, second, index);
+      return callAsBlock(READ, step, subject, first, second, index);
     }
     if (token == USE_MONITOR) {
       synchronized (owner) {
-        beginUnderMonitor(hold);
+        beginUnderMonitor(READ);
+        return step.run(subject, first, second, index);
+      }
+    }
+    try {
+      return step.run(subject, first, second, index);
+    } finally {
+      close(token);
+    }
+  }
+
+  private <S, A, B, R extends @Nullable Object> R callWriting(
+      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+    int token = openWrite();
+    if (token == USE_STEP) {
+      return callAsBlock(WRITE, step, subject, first, second, index);
+    }
+    if (token == USE_MONITOR) {
+      synchronized (owner) {
+        beginUnderMonitor(WRITE);
         return step.run(subject, first, second, index);
       }
     }

@@ -266,7 +266,9 @@ sealed class StripedLock extends ContainerLock {
   /** While narrow, the tally is the readers' lead. While wide, it counts writes since a review. */
   private void countWrite() {
     if (!wide) {
-      gate.tally = (short) Math.max(0, gate.tally - BREAK_EVEN);
+      if (gate.tally != 0) {
+        gate.tally = (short) Math.max(0, gate.tally - BREAK_EVEN);
+      }
     } else if (++gate.tally >= REVIEW_PERIOD) {
       int reads = stripes().reads();
       // Three quarters, so that a mix near the break-even rate does not switch back and forth.

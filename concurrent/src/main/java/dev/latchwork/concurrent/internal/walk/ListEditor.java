@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ListEditor extends SequenceEditor {
   private final List<@Nullable Object> list;
   private final boolean failsFast;
+  private final boolean indexed;
 
   /** Kept between changes, so that a linked list is not walked from its end for each. */
   private @Nullable ListIterator<@Nullable Object> own;
@@ -21,6 +22,7 @@ final class ListEditor extends SequenceEditor {
   ListEditor(Snapshot snapshot, GapBuffer copy) {
     super(snapshot, copy);
     list = (List<@Nullable Object>) items();
+    indexed = list instanceof RandomAccess;
     Object container = source.guard.container;
     failsFast =
         container instanceof AbstractList
@@ -38,14 +40,21 @@ final class ListEditor extends SequenceEditor {
   }
 
   void set(int index, @Nullable Object element) {
-    edit(
-        () -> {
-          ListIterator<@Nullable Object> iterator = after(index);
-          if (iterator != null) {
-            iterator.set(element);
-          }
-          copy.set(index, element);
-        });
+    source.guard.changeAt(this, index, element, ListEditor::setHeld);
+  }
+
+  private @Nullable Void setHeld(int index, @Nullable Object element) {
+    beginEdit();
+    if (indexed && inStep && list.size() == copy.size()) {
+      list.set(index, element);
+    } else {
+      ListIterator<@Nullable Object> iterator = after(index);
+      if (iterator != null) {
+        iterator.set(element);
+      }
+    }
+    copy.set(index, element);
+    return null;
   }
 
   void add(@Nullable Object element) {
@@ -91,7 +100,7 @@ final class ListEditor extends SequenceEditor {
 
   private ListIterator<@Nullable Object> at(int index) {
     ListIterator<@Nullable Object> iterator = own;
-    if (iterator == null || list instanceof RandomAccess || !moveTo(iterator, index)) {
+    if (iterator == null || indexed || !moveTo(iterator, index)) {
       iterator = list.listIterator(index);
       own = iterator;
     }

@@ -60,13 +60,18 @@ abstract class SequenceEditor {
   }
 
   private void editHeld(Runnable edit) {
+    beginEdit();
+    edit.run();
+  }
+
+  /** Comes first in each write that this editor makes. */
+  final void beginEdit() {
     disturbed = !source.walks.isFirstWriteSince(version);
     version = source.walks.observe();
     if (disturbed) {
       inStep = false;
       to = from;
     }
-    edit.run();
   }
 
   /** Notes that the copy has gained or lost an element, and whether the container has too. */
