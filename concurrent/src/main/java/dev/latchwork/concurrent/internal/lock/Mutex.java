@@ -127,9 +127,10 @@ class Mutex extends AbstractQueuedSynchronizer {
    * @param looks how many times it has looked since its first attempt
    */
   final boolean pauseAfter(int looks) {
-    boolean queue = hasQueuedThreads();
-    int slowLooks = queue ? looks : looks - QUICK_LOOKS;
-    if (PROCESSORS == 1 || slowLooks >= (queue ? LOOKS_BEHIND_A_QUEUE : SLOW_LOOKS)) {
+    int slowLooks = looks - QUICK_LOOKS;
+    if (PROCESSORS == 1
+        || slowLooks >= SLOW_LOOKS
+        || (slowLooks >= LOOKS_BEHIND_A_QUEUE && hasQueuedThreads())) {
       return false;
     }
     Backoff.pause(slowLooks < 0 ? 1 : FIRST_ROUND + slowLooks);
