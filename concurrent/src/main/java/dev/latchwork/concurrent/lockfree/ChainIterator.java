@@ -33,6 +33,7 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
     // Locals, since each store of a node in a field has the collector's barrier.
     ChainNode<E> before = previous;
     ChainNode<E> node = current;
+    long furthest = reached;
     boolean wentBack = false;
     E found = null;
     for (ChainNode<E> next; found == null && (next = node.unlinkEmptyAfter()) != null; ) {
@@ -49,8 +50,8 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
       node = next;
       long position = next.position();
       E element = next.element();
-      if (position > reached) {
-        reached = position;
+      if (position > furthest) {
+        furthest = position;
         if (element != null) {
           wentBack = false;
           found = passes(filter, element) ? element : null;
@@ -59,6 +60,7 @@ abstract class ChainIterator<E> extends WeaklyConsistentIterator<E> {
     }
     previous = before;
     current = node;
+    reached = furthest;
     return found;
   }
 

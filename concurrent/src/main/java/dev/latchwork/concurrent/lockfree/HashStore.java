@@ -180,7 +180,10 @@ final class HashStore<K, V> extends MapStore<K, V> {
     // Summing reads the other threads' cache lines, so each stripe does it only at intervals.
     int interval = Math.min(LONGEST_CHECK_INTERVAL, Math.max(1, slots.length >>> 4));
     long stripe = swapCounted(slots, index, bin, changed, removal ? -1 : 1);
-    if (stripe != LOST && (stripe & (interval - 1)) == 0) {
+    // An insertion starts no shrinking, which would undo a reservation.
+    if (stripe != LOST
+        && (stripe & (interval - 1)) == 0
+        && (removal || lengthFor(size()) > slots.length)) {
       reshapeAfter(key, removal);
     }
     return stripe != LOST;
@@ -197,15 +200,30 @@ final class HashStore<K, V> extends MapStore<K, V> {
           size <= slots.length >>> 3
               ? Math.max(minLength, Math.min(slots.length, 2 * lengthFor(size)))
               : Math.max(slots.length, lengthFor(size));
-      if (wanted == slots.length || (int) CLAIMED_LENGTH.getAndSet(this, wanted) == wanted) {
+      if (wanted == slots.length || !resizeUnlessClaimed(slots, wanted)) {
         return;
       }
-      try {
-        resize(slots, wanted);
-      } finally {
-        CLAIMED_LENGTH.compareAndSet(this, wanted, 0);
-      }
     }
+  }
+
+  /** Grows the table in one step to hold this many entries. Removals may shrink it again. */
+  void reserve(int size) {
+    @Nullable Object[] slots = table;
+    if (lengthFor(size) > slots.length) {
+      resizeUnlessClaimed(slots, lengthFor(size));
+    }
+  }
+
+  private boolean resizeUnlessClaimed(@Nullable Object[] slots, int length) {
+    if ((int) CLAIMED_LENGTH.getAndSet(this, length) == length) {
+      return false;
+    }
+    try {
+      resize(slots, length);
+    } finally {
+      CLAIMED_LENGTH.compareAndSet(this, length, 0);
+    }
+    return true;
   }
 
   private void resize(@Nullable Object[] slots, int length) {

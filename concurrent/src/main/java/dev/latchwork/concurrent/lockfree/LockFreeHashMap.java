@@ -108,6 +108,12 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
+  public void putAll(Map<? extends K, ? extends V> source) {
+    store.reserve(source.size());
+    super.putAll(source);
+  }
+
+  @Override
   public @Nullable V putIfAbsent(K key, V value) {
     return store.putIfAbsent(key, value);
   }

@@ -209,7 +209,8 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
   @Override
   public boolean isEmpty() {
-    return !walk().hasNext();
+    LockFreeListNode<E> first = header.unlinkEmptyAfter();
+    return first == null || (first.element() == null && !walk().hasNext());
   }
 
   /**
@@ -247,12 +248,12 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
 
   @Override
   public Object[] toArray() {
-    return walk().toList(size()).toArray();
+    return walk().toArray(size());
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return walk().toList(size()).toArray(array);
+    return walk().toArray(size(), array);
   }
 
   @Override

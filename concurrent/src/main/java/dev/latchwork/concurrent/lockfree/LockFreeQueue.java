@@ -326,12 +326,12 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
 
   @Override
   public Object[] toArray() {
-    return new SlotIterator().toList(size()).toArray();
+    return new SlotIterator().toArray(size());
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return new SlotIterator().toList(size()).toArray(array);
+    return new SlotIterator().toArray(size(), array);
   }
 
   @Override

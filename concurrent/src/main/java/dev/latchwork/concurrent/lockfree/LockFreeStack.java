@@ -254,12 +254,12 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
 
   @Override
   public Object[] toArray() {
-    return walk().toList(size()).toArray();
+    return walk().toArray(size());
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return walk().toList(size()).toArray(array);
+    return walk().toArray(size(), array);
   }
 
   @Override

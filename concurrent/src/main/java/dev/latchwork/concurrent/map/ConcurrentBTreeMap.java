@@ -180,7 +180,7 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return firstEntry() == null;
+    return store.isEmpty();
   }
 
   /** Removes every entry in one atomic step. */
@@ -203,12 +203,12 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable Entry<K, V> firstEntry() {
-    return store.nearest(null, /* up= */ true, /* inclusive= */ true);
+    return store.end(/* lowest= */ true);
   }
 
   @Override
   public @Nullable Entry<K, V> lastEntry() {
-    return store.nearest(null, /* up= */ false, /* inclusive= */ true);
+    return store.end(/* lowest= */ false);
   }
 
   @Override

@@ -243,6 +243,26 @@ final class TreeStore<K, V> extends MapStore<K, V> {
     }
   }
 
+  /** Returns the lowest or highest entry. */
+  Map.@Nullable Entry<K, V> end(boolean lowest) {
+    Object[] leaf = endLeaf(lowest);
+    return leaf.length == 0
+        ? nearest(null, lowest, /* inclusive= */ true)
+        : entry(leaf, lowest ? 0 : Leaves.size(leaf) - 1);
+  }
+
+  boolean isEmpty() {
+    return endLeaf(true).length == 0 && end(true) == null;
+  }
+
+  private Object[] endLeaf(boolean lowest) {
+    Object node = Branch.nodeAt(anchor, 0);
+    while (node instanceof Branch branch) {
+      node = Branch.nodeAt(branch.slots, lowest ? 0 : branch.slots.length - 1);
+    }
+    return (Object[]) node;
+  }
+
   /**
    * Returns the first entry from a key on, upwards or downwards. A null key is the far end.
    *

@@ -3,13 +3,14 @@ package dev.latchwork.concurrent.queue;
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
 import dev.latchwork.concurrent.queue.ChunkedFifo.Bookmark;
 import dev.latchwork.core.internal.Disposal;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a {@link TwoLockBuffer}, and holds no lock between its steps. */
 final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
-  private static final int SHORTEST_RUN = 8;
-  private static final int LONGEST_RUN = 128;
+  private static final int SHORTEST_RUN = 16;
+  private static final int LONGEST_RUN = 256;
 
   private final TwoLockBuffer<E> buffer;
   private final @Nullable Disposal collected;
@@ -22,28 +23,32 @@ final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
     this.collected = collected;
   }
 
-  /** A filter runs with no lock, on runs that double, so an early match wastes little reading. */
+  /** A filter runs with no lock, on runs that grow, so an early match wastes little reading. */
   @Override
   @SuppressWarnings("unchecked") // A run holds the buffer's elements.
   protected @Nullable E advance(@Nullable Predicate<? super E> filter) {
     if (filter == null) {
       return buffer.advance(reached);
     }
-    for (int limit = SHORTEST_RUN; ; limit = Math.min(2 * limit, LONGEST_RUN)) {
-      @Nullable Object[] run = new Object[limit];
-      int length = buffer.readRun(reached, run);
-      if (length == 0) {
-        return null;
-      }
-      for (int i = 0; i < length; i++) {
-        E element = (E) run[i];
-        if (element != null && passes(filter, element)) {
-          reached.skip(i);
-          return element;
+    @Nullable Object[] run = new Object[SHORTEST_RUN];
+    for (int length; (length = buffer.readRun(reached, run)) != 0; ) {
+      if (filter instanceof Gathering all) {
+        all.addAll(run, length);
+      } else {
+        for (int i = 0; i < length; i++) {
+          E element = (E) Objects.requireNonNull(run[i]);
+          if (passes(filter, element)) {
+            reached.skip(i);
+            return element;
+          }
         }
       }
       reached.skip(length - 1);
+      if (length == run.length && length < LONGEST_RUN) {
+        run = new Object[4 * length];
+      }
     }
+    return null;
   }
 
   @Override

@@ -10,7 +10,9 @@ import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import dev.latchwork.concurrent.internal.store.ConcurrentMapContract;
 import dev.latchwork.testing.ContractSuites;
+import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import junit.framework.TestSuite;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.openjdk.jol.info.GraphLayout;
 
 class LockFreeHashMapTest extends ConcurrentMapContract {
   @Override
@@ -57,6 +60,42 @@ class LockFreeHashMapTest extends ConcurrentMapContract {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new LockFreeHashMap<>(-1))
         .withMessage("expected size -1 is less than 0");
+  }
+
+  @Test
+  void theRoomThatPutAllMakesIsGivenBackByRemovals() {
+    Map<Integer, Integer> source = new HashMap<>();
+    IntStream.range(0, 20_000).forEach(key -> source.put(key, 0));
+    Map<Integer, Integer> map = new LockFreeHashMap<>(0);
+    map.put(-1, 0);
+
+    map.putAll(source);
+
+    assertThat(map.remove(-1)).isZero();
+    assertThat(map).isEqualTo(source);
+    source.keySet().forEach(map::remove);
+    assertThat(GraphLayout.parseInstance(map).totalSize()).isLessThan(20_000);
+  }
+
+  @Test
+  void putAllLosesNothingThatOtherThreadsPutMeanwhile() {
+    for (int round = 0; round < 50; round++) {
+      Map<Integer, Integer> map = new LockFreeHashMap<>(0);
+      Threads.race(
+          3,
+          thread -> {
+            Map<Integer, Integer> batch = new HashMap<>();
+            for (int key = thread; key < 3000; key += 3) {
+              batch.put(key, key);
+              if (thread == 0 || batch.size() == 250 * thread) {
+                map.putAll(batch);
+                batch.clear();
+              }
+            }
+          });
+      assertThat(map.size()).isEqualTo(3000);
+      assertThat(IntStream.range(0, 3000).allMatch(map::containsKey)).isTrue();
+    }
   }
 
   @Test

@@ -17,6 +17,7 @@ import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -223,6 +224,31 @@ class ClosableQueueTest {
     List<String> rest = new ArrayList<>();
     assertThat(queue.drainTo(rest)).isEqualTo(2);
     assertThat(rest).containsExactly("b", "c");
+  }
+
+  @Test
+  void searchesAndCopiesStepOverRemovedElements() {
+    Random random = new Random(13);
+    ClosableQueue<Integer> queue = new ClosableQueue<>();
+    List<Integer> model = new ArrayList<>();
+    for (int next = 0; next < 3000; next++) {
+      queue.add(next);
+      model.add(next);
+      if (random.nextInt(8) == 0) {
+        assertThat(queue.poll()).isEqualTo(model.remove(0));
+      } else if (next / 1000 == 1 && random.nextInt(3) == 0) {
+        Integer unwanted = model.remove(random.nextInt(model.size()));
+        assertThat(queue.remove(unwanted)).isTrue();
+        assertThat(queue.contains(unwanted)).isFalse();
+      }
+      if (next % 37 == 0) {
+        List<Integer> seen = new ArrayList<>();
+        queue.forEach(seen::add);
+        assertThat(seen).isEqualTo(model);
+        assertThat(queue.toArray()).isEqualTo(model.toArray());
+        assertThat(queue.toArray(new Integer[0])).isEqualTo(model.toArray());
+      }
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,20 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
     last = nextFirst + step * (nextCount - 1);
     dropped = -1;
     nextCount = 0;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public final void visitAll(BiConsumer<? super K, ? super V> action) {
+    while (hasNextBatch()) {
+      enterNextBatch();
+      Object[] pairs = batch;
+      int first = current;
+      current = last;
+      for (int at = first, stride = step, end = last + stride; at != end; at += stride) {
+        action.accept((K) pairs[at], (V) pairs[at + 1]);
+      }
+    }
   }
 
   /** Forgets what has been supplied, so that the next entry comes from {@link #fetch}. */

@@ -1,8 +1,8 @@
 package dev.latchwork.concurrent.internal.store;
 
-import java.util.ArrayList;
+import dev.latchwork.core.internal.Capacity;
+import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -32,11 +32,56 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
 
   /** Returns whether an element passes a filter. Every element passes null. */
   protected static <E> boolean passes(@Nullable Predicate<? super E> filter, E element) {
-    // A search, spelled out, stays inlined however many other filters the compiler has seen.
-    return filter == null
-        || (filter instanceof Search search
-            ? search.target().equals(element)
-            : filter.test(element));
+    // The library's own filters, spelled out, stay inlined however many others the compiler has
+    // seen.
+    if (filter instanceof Search search) {
+      return search.target().equals(element);
+    }
+    if (filter instanceof Visit<? super E> visit) {
+      return visit.test(element);
+    }
+    if (filter instanceof Gathering gathering) {
+      return gathering.test(element);
+    }
+    return filter == null || filter.test(element);
+  }
+
+  private record Visit<E>(Consumer<? super E> action) implements Predicate<E> {
+    @Override
+    public boolean test(E element) {
+      action.accept(element);
+      return false;
+    }
+  }
+
+  /** Collects what it is shown, and passes nothing. */
+  protected static final class Gathering implements Predicate<Object> {
+    private Object[] elements;
+    private int count;
+
+    private Gathering(int expected) {
+      elements = new Object[expected];
+    }
+
+    @Override
+    public boolean test(Object element) {
+      makeRoom(1);
+      elements[count++] = element;
+      return false;
+    }
+
+    /** Collects the start of an array that has no null there. */
+    public void addAll(@Nullable Object[] run, int length) {
+      makeRoom(length);
+      System.arraycopy(run, 0, elements, count, length);
+      count += length;
+    }
+
+    private void makeRoom(int more) {
+      if (more > elements.length - count) {
+        elements = Arrays.copyOf(elements, Capacity.grow(elements.length, (long) count + more));
+      }
+    }
   }
 
   private record Search(Object target) implements Predicate<Object> {
@@ -91,19 +136,19 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
 
   /** Shows an action every element. */
   public final void visitAll(Consumer<? super E> action) {
-    Objects.requireNonNull(action, "action");
-    advance(
-        element -> {
-          action.accept(element);
-          return false;
-        });
+    advance(new Visit<E>(Objects.requireNonNull(action, "action")));
   }
 
   /** Returns the elements, of which there are about so many. */
-  public final List<E> toList(int expected) {
-    List<E> elements = new ArrayList<>(expected);
-    advance(element -> !elements.add(element));
-    return elements;
+  public final Object[] toArray(int expected) {
+    Gathering all = new Gathering(expected);
+    advance(all);
+    return all.count == all.elements.length ? all.elements : Arrays.copyOf(all.elements, all.count);
+  }
+
+  /** As {@link java.util.Collection#toArray(Object[])}. */
+  public final <T extends @Nullable Object> T[] toArray(int expected, T[] array) {
+    return Arrays.asList(toArray(expected)).toArray(array);
   }
 
   /** Removes the first element that equals {@code target}, and returns whether there was one. */
