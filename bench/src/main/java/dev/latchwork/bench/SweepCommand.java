@@ -10,8 +10,10 @@ import dev.latchwork.bench.sweep.Twins;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -52,7 +54,7 @@ final class SweepCommand implements Callable<Integer> {
   @Option(
       names = "--confirm",
       paramLabel = "N",
-      description = "Measure the N worst cells below the floor again with JMH. Default: 20.")
+      description = "Measure the N worst methods below the floor again with JMH. Default: 20.")
   int confirm = 20;
 
   @Option(names = "--all", description = "Print every call, not only those that fall short.")
@@ -106,11 +108,14 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   private void confirmWorst(List<Timing> timings) {
+    // One fault shows in many views and containers, and should not use up the confirmations.
+    Set<String> methods = new HashSet<>();
     List<Timing> worst =
         Finding.worstFirst(timings).stream()
             .filter(Finding::fallsShort)
-            .limit(confirm)
             .map(Finding::worst)
+            .filter(cell -> methods.add(cell.call().replaceFirst("^[a-z]\\w*\\.", "")))
+            .limit(confirm)
             .toList();
     for (Timing cell : worst) {
       progress(

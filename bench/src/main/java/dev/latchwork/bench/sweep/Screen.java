@@ -6,7 +6,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -79,8 +81,24 @@ public record Screen(Pattern calls, List<Integer> sizes, long seed) {
       }
     }
     List<Words> keys = sizes.stream().map(size -> Words.of(size, seed)).toList();
+    Map<Entry, List<Timing>> first = new LinkedHashMap<>();
     for (Entry entry : sound) {
-      attempt(twins, entry, out, () -> timeEachSize(twins, entry, keys, out));
+      attempt(twins, entry, out, () -> first.put(entry, timeEachSize(twins, entry, keys)));
+    }
+    // By now the compiler has caught up with the calls that seemed slow.
+    first.forEach(
+        (entry, timings) ->
+            attempt(twins, entry, out, () -> report(twins, entry, timings, keys, out)));
+  }
+
+  private static void report(
+      Twins twins, Entry entry, List<Timing> timings, List<Words> keys, Consumer<String> out) {
+    for (int i = 0; i < timings.size(); i++) {
+      Timing timing = timings.get(i);
+      if (timing.ratio() < Timing.FLOOR) {
+        timing = time(twins, entry, keys.get(i), MOST_ROUNDS);
+      }
+      out.accept(timing.line());
     }
   }
 
@@ -94,18 +112,17 @@ public record Screen(Pattern calls, List<Integer> sizes, long seed) {
     }
   }
 
-  private static void timeEachSize(
-      Twins twins, Entry entry, List<Words> keys, Consumer<String> out) {
-    Timing earlier = null;
-    Timing last = null;
+  private static List<Timing> timeEachSize(Twins twins, Entry entry, List<Words> keys) {
+    List<Timing> timings = new ArrayList<>();
     for (Words words : keys) {
-      if (earlier != null && last != null && isOutOfReach(earlier, last, words.sorted().size())) {
-        return;
+      int done = timings.size();
+      if (done >= 2
+          && isOutOfReach(timings.get(done - 2), timings.get(done - 1), words.sorted().size())) {
+        break;
       }
-      earlier = last;
-      last = time(twins, entry, words, MOST_ROUNDS);
-      out.accept(last.line());
+      timings.add(time(twins, entry, words, MOST_ROUNDS));
     }
+    return timings;
   }
 
   private static boolean isOutOfReach(Timing earlier, Timing last, int size) {
