@@ -37,15 +37,14 @@ public final class Keys {
     return new Keys(indexes.keySet().toArray(), replay);
   }
 
-  static Keys of(Data data, boolean strings) {
+  static Keys of(Data data, KeyShape shape) {
     if (data.keys() != null) {
       return load(Path.of(data.keys()));
     }
     Object[] distinct = new Object[data.range()];
     int offset = new SplittableRandom(data.seed()).nextInt();
     for (int i = 0; i < distinct.length; i++) {
-      int bits = scramble(offset + i);
-      distinct[i] = strings ? "user".concat(Integer.toUnsignedString(bits)) : Integer.valueOf(bits);
+      distinct[i] = shape.key(scramble(offset + i));
     }
     return new Keys(distinct, new int[0]);
   }

@@ -21,7 +21,7 @@ final class MapTrial extends Trial {
   MapTrial(Subject subject, Cell cell, Data data) {
     map = subject.create();
     boolean computes = cell.workload() == Workload.COMPUTE;
-    Keys source = Keys.of(data, cell.workload().hasStringKeys());
+    Keys source = Keys.of(data, cell.workload().keyShape());
     if (cell.workload() == Workload.SKEWED) {
       source = source.skewed(data.seed());
     }

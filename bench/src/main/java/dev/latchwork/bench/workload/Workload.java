@@ -11,6 +11,10 @@ import java.util.stream.Stream;
 public enum Workload {
   MAP(Needs.MAP, "get, put and remove on Integer keys, picked uniformly"),
   STRINGS(Needs.STRING_KEYS, "the same on String keys, or on those of --keys"),
+  TINY(Needs.STRING_KEYS, "as strings, in a map of a dozen entries"),
+  URLS(Needs.STRING_KEYS, "as strings, but the keys are URLs with long shared prefixes"),
+  UUIDS(Needs.OBJECT_KEYS, "as map, on random UUID keys"),
+  INSTANTS(Needs.OBJECT_KEYS, "as map, on Instant keys within two months"),
   SKEWED(Needs.STRING_KEYS, "as strings, but the keys are picked with a Zipfian skew"),
   COMPUTE(Needs.STRING_KEYS, "computeIfAbsent of a String key that is present; a write is put"),
   SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
@@ -41,6 +45,7 @@ public enum Workload {
   private enum Needs {
     MAP("a map with Integer keys", "strategies", Kind.MAP, Kind.SORTED_MAP),
     STRING_KEYS("a map", "strategies", Kind.MAP, Kind.SORTED_MAP, Kind.STRING_MAP),
+    OBJECT_KEYS("a map with keys of any class", "sorted-maps", Kind.MAP, Kind.SORTED_MAP),
     SORTED_MAP("a sorted map", "sorted-maps", Kind.SORTED_MAP),
     LIST("a list with fast indexes", "lists", Kind.LIST),
     SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.SEQUENCE),
@@ -112,11 +117,19 @@ public enum Workload {
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
   public boolean hasRange() {
-    return this == MAP || this == STRINGS || this == SKEWED || this == SCAN || walksMap();
+    return switch (this) {
+      case MAP, STRINGS, TINY, URLS, UUIDS, INSTANTS, SKEWED, SCAN -> true;
+      default -> walksMap();
+    };
   }
 
-  boolean hasStringKeys() {
-    return needs == Needs.STRING_KEYS;
+  KeyShape keyShape() {
+    return switch (this) {
+      case URLS -> KeyShape.URL;
+      case UUIDS -> KeyShape.RANDOM_UUID;
+      case INSTANTS -> KeyShape.INSTANT;
+      default -> needs == Needs.STRING_KEYS ? KeyShape.USER_NAME : KeyShape.INTEGER;
+    };
   }
 
   boolean walksMap() {
@@ -139,7 +152,8 @@ public enum Workload {
   /** Returns the usual number of elements, or 0 if the container starts empty. */
   public int usualSize() {
     return switch (this) {
-      case MAP, STRINGS, SKEWED, COMPUTE, SCAN, LIST -> 16_384;
+      case MAP, STRINGS, URLS, UUIDS, INSTANTS, SKEWED, COMPUTE, SCAN, LIST -> 16_384;
+      case TINY -> 12;
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
       case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST, WALK_LIST -> 1024;
       case PUSH_POP -> 10_000_000;
@@ -164,6 +178,10 @@ public enum Workload {
     return switch (this) {
       case MAP,
           STRINGS,
+          TINY,
+          URLS,
+          UUIDS,
+          INSTANTS,
           SKEWED,
           COMPUTE,
           SCAN,

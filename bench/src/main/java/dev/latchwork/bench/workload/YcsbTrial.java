@@ -29,7 +29,9 @@ final class YcsbTrial extends Trial {
     workload = cell.workload();
     records = data.size();
     keys =
-        Keys.of(new Data(data.seed(), inserts() ? 2 * records : records, records, null), true)
+        Keys.of(
+                new Data(data.seed(), inserts() ? 2 * records : records, records, null),
+                KeyShape.USER_NAME)
             .distinct;
     zipfian = new Zipfian(records, data.seed());
     inserted = new AtomicLong(records);

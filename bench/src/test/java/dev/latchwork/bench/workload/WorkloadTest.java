@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +78,13 @@ class WorkloadTest {
       }
     }
     assertThat(runs).isGreaterThan(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void keysOfEveryShapeDiffer(KeyShape shape) {
+    Object[] keys = Keys.of(new Data(1, 100_000, 1, null), shape).distinct;
+    assertThat(Arrays.stream(keys).distinct().count()).isEqualTo(100_000);
   }
 
   /** Counts the calls that it gets, and the reads of each key. */
@@ -147,8 +155,8 @@ class WorkloadTest {
   @Test
   void theSameSeedMakesTheSameCalls() {
     assertThat(count(cell(Workload.MAP, 1)).read).isEqualTo(count(cell(Workload.MAP, 1)).read);
-    assertThat(Keys.of(new Data(1, 9, 4, null), false).distinct)
-        .isNotEqualTo(Keys.of(new Data(2, 9, 4, null), false).distinct);
+    assertThat(Keys.of(new Data(1, 9, 4, null), KeyShape.INTEGER).distinct)
+        .isNotEqualTo(Keys.of(new Data(2, 9, 4, null), KeyShape.INTEGER).distinct);
   }
 
   @Test
