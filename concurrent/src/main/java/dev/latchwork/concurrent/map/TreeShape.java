@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How full the nodes of a {@link TreeStore} should be. */
 final class TreeShape {
-  static final TreeShape DEFAULT = new TreeShape(32, 32);
+  static final TreeShape DEFAULT = new TreeShape(32, 64);
 
   private final int maxEntries;
   private final int minEntries;
