@@ -58,9 +58,18 @@ public final class KeyRanks {
     long rank = Rank.of(key, skipped);
     int last = floor(ranks, count, rank);
     long nearest = ranks[last];
-    int found =
-        nearest < rank ? ~(last + 1) : nearest > rank ? ~0 : searchTies(keys, last, rank, key);
-    return found >= 0 || skipped == 0 ? found : checkPrefix(keys, count, (String) key, found);
+    int found = nearest < rank ? ~(last + 1) : ~0;
+    if (nearest == rank) {
+      if (Rank.isExact(key)) {
+        return last;
+      }
+      int first = firstTie(last, rank);
+      found = searchTies(keys, first, last, key);
+      if (found >= 0 || (~found > first && ~found <= last)) {
+        return found; // It has been compared with both its neighbours.
+      }
+    }
+    return skipped == 0 ? found : checkPrefix(keys, count, (String) key, found);
   }
 
   /** Returns the index of the last key that is no greater than this one, or -1. */
@@ -85,15 +94,16 @@ public final class KeyRanks {
     return found;
   }
 
-  @SuppressWarnings("unchecked")
-  private int searchTies(@Nullable Object[] keys, int last, long rank, Object key) {
-    if (Rank.isExact(key)) {
+  private int firstTie(int last, long rank) {
+    if (last == 0 || ranks[last - 1] != rank) {
       return last;
     }
-    int low = last;
-    while (low > 0 && ranks[low - 1] == rank) {
-      low--;
-    }
+    return ranks[0] == rank ? 0 : floor(ranks, last, rank - 1) + 1;
+  }
+
+  @SuppressWarnings("unchecked")
+  private static int searchTies(@Nullable Object[] keys, int first, int last, Object key) {
+    int low = first;
     for (int high = last; low <= high; ) {
       int middle = (low + high) >>> 1;
       Object stored = keys[middle];

@@ -3,6 +3,11 @@ package dev.latchwork.core.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +27,26 @@ class KeyRanksTest {
   void stringsThatShareALongPrefixDoNotTie() {
     assertThat(Rank.of("/a/long/path/1", 0)).isEqualTo(Rank.of("/a/long/path/2", 0));
     assertThat(Rank.of("/a/long/path/1", 13)).isLessThan(Rank.of("/a/long/path/2", 13));
+  }
+
+  @Test
+  void aSearchAmongTiesAgreesWithABinarySearch() {
+    List<String> paths = new ArrayList<>();
+    for (String root : List.of("/opt", "/srv", "/var")) {
+      for (String folder : List.of("/a/documents/", "/b/", "/c/documents/")) {
+        IntStream.range(0, 7).forEach(file -> paths.add(root + folder + file));
+      }
+    }
+    Random random = new Random(3);
+    for (int node = 0; node < 300; node++) {
+      Object[] keys =
+          paths.stream().filter(path -> path.startsWith("/srv") && random.nextBoolean()).toArray();
+      KeyRanks ranks = KeyRanks.of(keys);
+      for (String path : paths) {
+        assertThat(ranks.search(keys, keys.length, path))
+            .isEqualTo(Arrays.binarySearch(keys, path));
+      }
+    }
   }
 
   @Test
