@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.latchwork.concurrent.internal.walk.FirstRemoval;
 import dev.latchwork.concurrent.internal.walk.LockedEntry;
 import dev.latchwork.concurrent.internal.walk.Walker;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -23,12 +24,12 @@ final class LockedEntrySet<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public Object[] toArray() {
-    return walker().toList().toArray();
+    return walker().toArray();
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return walker().toList().toArray(array);
+    return Arrays.asList(toArray()).toArray(array);
   }
 
   @Override

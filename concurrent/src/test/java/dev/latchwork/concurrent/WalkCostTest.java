@@ -100,6 +100,18 @@ class WalkCostTest {
     }
   }
 
+  @CopyingLate
+  void aFewStepsFromTheMiddleOrTheEndCopyNothing(Strategy strategy) {
+    List<Integer> list = strategy.list(new ArrayList<>(NUMBERS));
+
+    assertNoCopyPerStep(() -> list.listIterator(LARGE / 2).next());
+    assertNoCopyPerStep(
+        () -> {
+          ListIterator<Integer> back = list.listIterator(LARGE);
+          IntStream.range(0, 20).forEach(i -> back.previous());
+        });
+  }
+
   @Strategy.Every
   void theLocksHolderFindsTheFirstWithNoCopy(Strategy strategy) {
     LockedMap<Integer, Integer> lru = strategy.map(filled(new LinkedHashMap<>(16, 0.75f, true)));

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a collection. */
@@ -52,8 +51,8 @@ final class ElementSource extends Source {
   }
 
   @Override
-  void forEach(BiConsumer<@Nullable Object, @Nullable Object> action) {
-    items.forEach(element -> action.accept(element, element));
+  void visitInPlace(InPlaceLoop loop) {
+    items.forEach(loop);
   }
 
   @Override

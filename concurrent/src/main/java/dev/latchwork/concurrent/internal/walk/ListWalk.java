@@ -12,13 +12,22 @@ final class ListWalk<E extends @Nullable Object> extends SequenceWalk<E>
     super(snapshot);
   }
 
-  /** Moves a new walk to a later start. */
-  ListWalk<E> from(int index) {
-    show(snapshot.wholeAfter(copy));
-    if (index < 0 || index > copy.size) {
-      throw new IndexOutOfBoundsException("index " + index + " is outside 0.." + copy.size);
+  /** Returns a walk that starts at an index. */
+  static <E extends @Nullable Object> ListIterator<E> startingAt(Snapshot snapshot, int index) {
+    Copy known = snapshot.known();
+    if (index < 0 || index > known.size) {
+      throw new IndexOutOfBoundsException("index " + index + " is outside 0.." + known.size);
     }
-    next = index;
+    return known.isWhole()
+        ? new ListWalk<E>(snapshot).from(index, NO_ELEMENT)
+        : new ListWindow<>(snapshot, known.size, index);
+  }
+
+  /** Moves a new walk to a later place. A list that was changed directly may end before it. */
+  ListWalk<E> from(int index, int shownLast) {
+    show(snapshot.wholeAfter(copy));
+    next = Math.min(index, copy.size);
+    last = shownLast < copy.size ? shownLast : NO_ELEMENT;
     return this;
   }
 

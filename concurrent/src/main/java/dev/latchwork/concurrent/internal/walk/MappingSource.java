@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The keys and values of a map. */
@@ -50,8 +49,8 @@ final class MappingSource extends Source {
   }
 
   @Override
-  void forEach(BiConsumer<@Nullable Object, @Nullable Object> action) {
-    map.forEach(action);
+  void visitInPlace(InPlaceLoop loop) {
+    map.forEach(loop);
   }
 
   @Override

@@ -2,8 +2,10 @@ package dev.latchwork.concurrent.internal.walk;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.observe.CopyCause;
 import dev.latchwork.core.internal.Failures;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,10 +99,25 @@ final class Snapshot {
 
   /** Returns a copy that begins with what a walk has seen, and is longer unless it is whole. */
   Copy readPast(Copy seen) {
-    long limit = (long) GROWTH * Math.max(1, seen.keys.length);
+    long limit = lengthAfter(seen.keys.length);
     long size = seen.size == Copy.UNKNOWN ? ALL : seen.size;
     Copy longer = read(limit * WORTH_THE_WHOLE >= size ? ALL : (int) limit);
     return seen.isStartOf(longer) ? longer : wholeAfter(seen);
+  }
+
+  /** Returns how much to read after a read of this length. */
+  static long lengthAfter(int length) {
+    return (long) GROWTH * Math.max(1, length);
+  }
+
+  /** Returns a run of a list's elements, or null if the whole should be read instead. */
+  @Nullable Object @Nullable [] readBetween(int from, int to) {
+    if ((long) (to - from) * WORTH_THE_WHOLE >= start.size) {
+      return null;
+    }
+    List<?> list = (List<?>) source.container();
+    return whileLive(
+        self -> isLive() && list.size() == start.size ? list.subList(from, to).toArray() : null);
   }
 
   /** Returns a whole copy that begins with what a walk has seen. */
@@ -123,16 +140,22 @@ final class Snapshot {
 
   /** Returns null if the state has to be worked out from other snapshots. */
   private @Nullable Copy readUnlessReplaced(int limit) {
+    Copy copy = whileLive(self -> self.readContainer(limit));
+    return copy != null ? copy : saved();
+  }
+
+  /** Runs a query, which must look again whether this is live. Returns null if it is not. */
+  private <R> @Nullable R whileLive(Step.Nullary<Snapshot, @Nullable R> query) {
     if (isLive()) {
       try {
-        return source.guard.query(this, limit, Snapshot::readContainer);
+        return source.guard.query(this, query);
       } catch (IllegalStateException maybeDestroyed) {
         if (isLive()) {
           throw maybeDestroyed;
         }
       }
     }
-    return saved();
+    return null;
   }
 
   private @Nullable Copy saved() {
@@ -145,7 +168,7 @@ final class Snapshot {
 
   private @Nullable Copy readContainer(int limit) {
     if (!isLive()) {
-      return saved();
+      return null;
     }
     Copy copy = limit == ALL ? source.copyAll(CopyCause.WALK_BEGAN) : source.readFirst(limit);
     if (copy.isWhole()) {

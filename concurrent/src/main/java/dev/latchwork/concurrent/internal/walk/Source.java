@@ -6,7 +6,6 @@ import java.lang.ref.WeakReference;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +71,8 @@ public abstract sealed class Source permits ElementSource, MappingSource {
 
   abstract @Nullable Object valueOf(@Nullable Object item);
 
-  /** Passes on each key and value. A collection's element is both. */
-  abstract void forEach(BiConsumer<@Nullable Object, @Nullable Object> action);
+  /** Runs the container's own {@code forEach}. */
+  abstract void visitInPlace(InPlaceLoop loop);
 
   abstract Copy.Builder newCopy(int expected);
 

@@ -10,7 +10,6 @@ import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.JdkContainers;
 import dev.latchwork.concurrent.internal.guard.KnownContainers;
 import dev.latchwork.concurrent.internal.walk.WalkSpliterator.Order;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -111,8 +110,7 @@ public final class Walker<E extends @Nullable Object> {
     if (snapshot == null) {
       return source.guard.query(this, index, Walker::heldListIterator);
     }
-    ListWalk<E> walk = new ListWalk<>(snapshot);
-    return index == 0 ? walk : walk.from(index);
+    return index == 0 ? new ListWalk<>(snapshot) : ListWalk.startingAt(snapshot, index);
   }
 
   private ListIterator<E> heldListIterator(int index) {
@@ -159,24 +157,36 @@ public final class Walker<E extends @Nullable Object> {
   /** Visits each element of the present state. A monitor is held meanwhile, and no other lock. */
   public void forEach(Consumer<? super E> action) {
     requireNonNull(action);
-    if (source.guard.monitor && !showsEntries) {
-      forEach(source, (key, value) -> action.accept((E) value));
-    } else if (source.guard.monitor) {
-      source.guard.loopUnderMonitor(() -> forEachEntry(action));
+    if (source.guard.monitor) {
+      source.guard.loopUnderMonitor(() -> forEachHeld(action));
     } else {
-      Copy copy = source.copy();
-      forEach(copy, 0, copy.size, action);
+      forEachCopied(action);
     }
   }
 
-  /** A linked map's own entries may be needed, and a loop in place does not see those. */
-  private void forEachEntry(Consumer<? super E> action) {
-    if (source.walks.seesEveryChange()) {
-      InPlaceLoop.run(
-          source, (key, value) -> action.accept((E) LockedEntry.of(source, key, value)));
+  private void forEachHeld(Consumer<? super E> action) {
+    if (!showsEntries) {
+      InPlaceLoop.overValues(source, action);
+    } else if (source.walks.seesEveryChange()) {
+      InPlaceLoop.overEntries(source, action);
     } else {
-      Copy copy = source.copy();
-      forEach(copy, 0, copy.size, action);
+      // A linked map's own entries may be needed, and a loop in place does not see those.
+      forEachCopied(action);
+    }
+  }
+
+  // This loop, toArray's and the spliterator's are apart, so that the compiler sees few actions in
+  // each, as it does in the JDK's.
+  private void forEachCopied(Consumer<? super E> action) {
+    Copy copy = source.copy();
+    if (showsEntries) {
+      for (int i = 0; i < copy.size; i++) {
+        action.accept((E) LockedEntry.at(source, copy, i, null));
+      }
+    } else {
+      for (Object element : copy.values) {
+        action.accept((E) element);
+      }
     }
   }
 
@@ -184,23 +194,33 @@ public final class Walker<E extends @Nullable Object> {
   public static void forEach(Source source, BiConsumer<?, ?> action) {
     BiConsumer<Object, Object> body = (BiConsumer<Object, Object>) requireNonNull(action);
     if (source.guard.monitor) {
-      source.guard.loopUnderMonitor(() -> InPlaceLoop.run(source, body));
+      source.guard.loopUnderMonitor(() -> InPlaceLoop.overMappings(source, body));
     } else {
       source.copy().forEach(0, body);
     }
   }
 
+  /** Visits a part of a copy, for a spliterator. */
   void forEach(Copy copy, int from, int to, Consumer<? super E> action) {
-    for (int i = from; i < to; i++) {
-      action.accept(elementAt(copy, i));
+    if (showsEntries) {
+      for (int i = from; i < to; i++) {
+        action.accept((E) LockedEntry.at(source, copy, i, null));
+      }
+    } else {
+      Object[] values = copy.values;
+      for (int i = from; i < to; i++) {
+        action.accept((E) values[i]);
+      }
     }
   }
 
-  /** Returns the elements of the present state, in a list that is the caller's own. */
-  public List<E> toList() {
+  /** Returns the elements of the present state, in an array that is the caller's own. */
+  public Object[] toArray() {
     Copy copy = source.copy();
-    List<E> elements = new ArrayList<>(copy.size);
-    forEach(copy, 0, copy.size, elements::add);
+    Object[] elements = new Object[copy.size];
+    for (int i = 0; i < elements.length; i++) {
+      elements[i] = elementAt(copy, i);
+    }
     return elements;
   }
 
