@@ -98,20 +98,21 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableSet<K> navigableKeySet() {
-    return reading(
-        m -> {
-          LockedNavigableSet<K> view = keys;
-          if (view == null) {
-            view = new LockedNavigableSet<>(m.navigableKeySet(), guard, extent());
-            keys = view;
-          }
-          return view;
-        });
+    return guard.query(this, LockedNavigableMap::keysHeld);
+  }
+
+  private LockedNavigableSet<K> keysHeld() {
+    LockedNavigableSet<K> view = keys;
+    if (view == null) {
+      view = new LockedNavigableSet<>(map.navigableKeySet(), guard, extent());
+      keys = view;
+    }
+    return view;
   }
 
   @Override
   public LockedNavigableSet<K> descendingKeySet() {
-    return reading(m -> navigableKeySet().descendingSet());
+    return guard.query(this, self -> self.keysHeld().descendingHeld());
   }
 
   @Override

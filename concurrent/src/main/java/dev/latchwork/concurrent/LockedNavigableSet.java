@@ -65,8 +65,12 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   @Override
   public LockedNavigableSet<E> descendingSet() {
-    return reading(
-        set -> mirror(() -> new LockedNavigableSet<>(set.descendingSet(), guard, extent())));
+    return guard.query(this, LockedNavigableSet::descendingHeld);
+  }
+
+  /** The caller has the lock. */
+  LockedNavigableSet<E> descendingHeld() {
+    return mirror(() -> new LockedNavigableSet<>(items.descendingSet(), guard, extent()));
   }
 
   @Override
@@ -78,7 +82,7 @@ public final class LockedNavigableSet<E extends @Nullable Object>
   public Iterator<E> descendingIterator() {
     return guard.isHeldByCaller()
         ? descendingSet().iterator()
-        : reading(set -> descendingSet().walker().snapshotIterator());
+        : reading(set -> descendingHeld().walker().snapshotIterator());
   }
 
   @Override
