@@ -1,5 +1,6 @@
 package dev.latchwork.core.internal;
 
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -20,6 +21,9 @@ public final class HalvingSpliterator<E extends @Nullable Object> implements Spl
   private final int characteristics;
   private @Nullable Iterator<E> iterator;
   private int left;
+
+  /** Whether an element has been shown or split off. */
+  private boolean started;
 
   /**
    * Creates one that has not yet looked at its source.
@@ -49,6 +53,7 @@ public final class HalvingSpliterator<E extends @Nullable Object> implements Spl
     }
     E element = elements.next();
     left--;
+    started = true;
     action.accept(element);
     return true;
   }
@@ -58,6 +63,13 @@ public final class HalvingSpliterator<E extends @Nullable Object> implements Spl
     Objects.requireNonNull(action, "action");
     Iterator<E> elements = bind();
     left = 0;
+    if (!started && elements.hasNext()) {
+      // The source's own loop is faster. The iterator only has to fail if it changed since binding.
+      elements.next();
+      iterator = Collections.emptyIterator();
+      source.forEach(action);
+      return;
+    }
     // Not forEachRemaining, where the compiler sees every iterator in the program.
     while (elements.hasNext()) {
       action.accept(elements.next());
@@ -75,6 +87,7 @@ public final class HalvingSpliterator<E extends @Nullable Object> implements Spl
       half[i] = elements.next();
     }
     left -= half.length;
+    started = true;
     return Spliterators.spliterator(half, characteristics);
   }
 

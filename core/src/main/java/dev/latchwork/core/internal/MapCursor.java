@@ -58,6 +58,15 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
     checkUnchanged();
   }
 
+  /** Shows an action the entries that are left. */
+  default void visitEntries(Consumer<? super Map.Entry<K, V>> action) {
+    while (hasNext()) {
+      advance();
+      action.accept(entry());
+    }
+    checkUnchanged();
+  }
+
   /**
    * Copies the keys, or else the values, of a walk that has not begun to an array of their size.
    */

@@ -461,17 +461,23 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    if (other == this || !(other instanceof List<?> list)) {
-      return other == this;
+    return equalsAsList(other);
+  }
+
+  @Override
+  boolean matchesRange(int from, int to, Iterator<?> theirs) {
+    @Nullable Object[] array = elements;
+    for (int i = from; i < to; i++) {
+      if (!theirs.hasNext()) {
+        return false;
+      }
+      Object ours = array[i];
+      Object their = theirs.next();
+      if (ours != their && (ours == null || !ours.equals(their))) {
+        return false;
+      }
     }
-    int version = modCount;
-    Iterator<?> theirs = list.iterator();
-    int same = 0;
-    while (same < size && theirs.hasNext() && Objects.equals(elements[same], theirs.next())) {
-      same++;
-    }
-    checkVersion(version);
-    return same == size && !theirs.hasNext();
+    return true;
   }
 
   @Override

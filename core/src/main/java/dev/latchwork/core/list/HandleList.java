@@ -8,6 +8,7 @@ import dev.latchwork.core.internal.Traits;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
@@ -254,6 +255,17 @@ public final class HandleList<E extends @Nullable Object> extends OwningLinkedLi
     ListNode node = atOrEnd(from);
     for (int i = from; i < to && node != null && version() == version; i++, node = node.next) {
       action.accept(element(node));
+    }
+  }
+
+  @Override
+  void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
+    int version = version();
+    ListNode node = atOrEnd(from);
+    for (int i = 0; i < to - from && node != null && version() == version; i++, node = node.next) {
+      if (passes(filter, element(node))) {
+        marks.set(i);
+      }
     }
   }
 

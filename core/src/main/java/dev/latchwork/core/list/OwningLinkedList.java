@@ -3,6 +3,7 @@ package dev.latchwork.core.list;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Objects;
@@ -268,6 +269,20 @@ public abstract sealed class OwningLinkedList<E extends @Nullable Object> extend
       ListNode following = node.next;
       drop(node);
       node = following;
+    }
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // The marks are within the list.
+  final void dropMarked(int from, BitSet marks) {
+    reserveDrops(marks.cardinality());
+    int index = marks.nextSetBit(0);
+    ListNode node = at(from + index);
+    for (int mark = index; mark >= 0; mark = marks.nextSetBit(index)) {
+      ListNode dropped = ListNode.step(node, /* towardsTail= */ true, mark - index);
+      node = dropped.next;
+      index = mark + 1;
+      drop(dropped);
     }
   }
 

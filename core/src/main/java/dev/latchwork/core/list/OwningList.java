@@ -56,16 +56,7 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
   abstract void dropRange(int from, int to);
 
   /** Drops the element at {@code from + i} for each set bit {@code i}. There is at least one. */
-  void dropMarked(int from, BitSet marks) {
-    reserveDrops(marks.cardinality());
-    OwningIterator<E> walk = walk(from);
-    for (int i = 0, end = marks.length(); i < end; i++) {
-      walk.next();
-      if (marks.get(i)) {
-        walk.dropCurrent();
-      }
-    }
-  }
+  abstract void dropMarked(int from, BitSet marks);
 
   // The ...Range methods walk. A list that can do better overrides them, which serves its slices
   // too.
@@ -107,6 +98,29 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
         marks.set(i);
       }
     }
+  }
+
+  /** Returns whether an iterator goes on with the elements of a range. */
+  boolean matchesRange(int from, int to, Iterator<?> theirs) {
+    Iterator<E> walk = walk(from);
+    for (int i = from; i < to; i++) {
+      if (!theirs.hasNext() || !Objects.equals(walk.next(), theirs.next())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Does {@code equals} by {@link #matchesRange}. */
+  final boolean equalsAsList(@Nullable Object other) {
+    if (other == this || !(other instanceof List<?> list)) {
+      return other == this;
+    }
+    int version = version();
+    Iterator<?> theirs = list.iterator();
+    boolean equal = matchesRange(0, size(), theirs) && !theirs.hasNext();
+    checkVersion(version);
+    return equal;
   }
 
   /** Returns a range's hash code, as a list. The caller checks the version. */

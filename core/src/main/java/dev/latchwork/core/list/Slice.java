@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -167,6 +168,16 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   int hashRange(int from, int to) {
     return root.hashRange(offset + from, offset + to);
+  }
+
+  @Override
+  boolean matchesRange(int from, int to, Iterator<?> theirs) {
+    return root.matchesRange(offset + from, offset + to, theirs);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return equalsAsList(other);
   }
 
   @Override

@@ -1,12 +1,15 @@
 package dev.latchwork.core.map;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Traits;
 import java.io.Serial;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Spliterator;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -158,13 +161,17 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
       }
       return old;
     }
-    if (size == current.capacity()) {
+    add(masked, hash, value);
+    return null;
+  }
+
+  private void add(Object masked, long hash, V value) {
+    if (size == table.capacity()) {
       resize(size + 1);
     }
     table.add(masked, hash, value);
     size++;
     modCount++;
-    return null;
   }
 
   @Override
@@ -179,6 +186,108 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     V old = valueAt(current, slot);
     removeAt(slot, hash);
     return old;
+  }
+
+  // The calls below do what OwningMap's do, with one search and no entry object.
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    Object masked = StoredKeys.mask(key);
+    long hash = table.hash(masked);
+    int slot = table.find(masked, hash);
+    int version = modCount;
+    if (slot < 0 || !Objects.equals(valueAt(table, slot), value)) {
+      return false;
+    }
+    settle(masked, hash, slot, version, null);
+    return true;
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    int slot = slotOf(table, key);
+    if (slot < 0) {
+      return null;
+    }
+    V old = valueAt(table, slot);
+    table.slots[slot + 1] = value;
+    return old;
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+    requireNonNull(function, "function");
+    Object masked = StoredKeys.mask(key);
+    long hash = table.hash(masked);
+    int slot = table.find(masked, hash);
+    V value = valueOrNull(slot);
+    if (value == null) {
+      value = applyUnchanged(function, key);
+      if (value != null) {
+        settle(masked, hash, slot, modCount, value);
+      }
+    }
+    return value;
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    Object masked = StoredKeys.mask(key);
+    long hash = table.hash(masked);
+    int slot = table.find(masked, hash);
+    V old = valueOrNull(slot);
+    return old == null ? null : settle(masked, hash, slot, modCount, function.apply(key, old));
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    Object masked = StoredKeys.mask(key);
+    long hash = table.hash(masked);
+    int slot = table.find(masked, hash);
+    return settle(masked, hash, slot, modCount, function.apply(key, valueOrNull(slot)));
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    Object masked = StoredKeys.mask(key);
+    long hash = table.hash(masked);
+    int slot = table.find(masked, hash);
+    V old = valueOrNull(slot);
+    return settle(masked, hash, slot, modCount, old == null ? value : function.apply(old, value));
+  }
+
+  private @Nullable V valueOrNull(int slot) {
+    return slot < 0 ? null : valueAt(table, slot);
+  }
+
+  /**
+   * Stores a value where a search ended, or drops the key if that is null.
+   *
+   * @param version what the count of changes was before any function ran
+   */
+  private @Nullable V settle(Object masked, long hash, int slot, int version, @Nullable V value) {
+    checkUnchanged(version);
+    if (slot >= 0) {
+      reserveDrops(1);
+      V old = valueAt(table, slot); // The function may have put another.
+      if (value == null) {
+        removeAt(slot, hash);
+      } else {
+        table.slots[slot + 1] = value;
+      }
+      dropValue(old == value ? null : old);
+      flush();
+    } else if (value != null) {
+      add(masked, hash, value);
+    }
+    return value;
   }
 
   /**
@@ -258,7 +367,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     modCount++;
   }
 
-  private void removeAt(int slot, long hash) {
+  void removeAt(int slot, long hash) {
     table.remove(slot, hash);
     size--;
     modCount++;
@@ -270,11 +379,11 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
   }
 
   @SuppressWarnings("unchecked")
-  private V valueAt(HashTable table, int slot) {
+  V valueAt(HashTable table, int slot) {
     return (V) table.slots[slot + 1];
   }
 
-  private LiveEntry<K, V> entryAt(int slot) {
+  LiveEntry<K, V> entryAt(int slot) {
     return new LiveEntry.InArray<>(
         this, StoredKeys.unmask(table.slots[slot]), table.slots, slot + 1);
   }
@@ -306,132 +415,7 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
 
   @Override
   FailFastCursor<K, V> cursor() {
-    return new SlotCursor(0, table.slots.length);
-  }
-
-  /** Walks a range of slots. */
-  private final class SlotCursor extends FailFastCursor<K, V> {
-    private final int end;
-    private int slot;
-    private int next;
-
-    /** What {@link HashTable#takenAfter} says of {@link #next}. */
-    private long later;
-
-    SlotCursor(int start, int end) {
-      super(OpenHashMap.this);
-      this.end = end;
-      seek(start);
-    }
-
-    private void seek(int from) {
-      next = table.nextOccupied(from);
-      later = table.takenAfter(next);
-    }
-
-    @Override
-    public boolean hasNext() {
-      return next < end;
-    }
-
-    @Override
-    void step() {
-      slot = next;
-      if (later == 0) {
-        seek(slot + 2);
-      } else {
-        int bits = Long.numberOfTrailingZeros(later) + 1;
-        later >>>= bits;
-        next += bits / 4; // A lane has eight bits and two slots.
-      }
-    }
-
-    @Override
-    @Nullable SlotCursor takeFirstHalf() {
-      // Even, as every slot is.
-      int middle = ((next + end) >>> 1) & ~1;
-      if (middle == next) {
-        return null;
-      }
-      SlotCursor firstHalf = new SlotCursor(next, middle);
-      seek(middle);
-      return firstHalf;
-    }
-
-    @Override
-    public K key() {
-      return StoredKeys.unmask(table.slots[slot]);
-    }
-
-    @Override
-    public V value() {
-      return valueAt(table, slot);
-    }
-
-    @Override
-    public Entry<K, V> entry() {
-      return entryAt(slot);
-    }
-
-    // The three walks below keep their place in locals, and read a block of groups at a time.
-
-    @Override
-    public void visitAll(BiConsumer<? super K, ? super V> action) {
-      HashTable walked = table;
-      for (int block = walked.nextBlock(0); block < end; block = walked.blockAfter(block)) {
-        for (long lanes = walked.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
-          int at = HashTable.slotIn(block, lanes);
-          action.accept(StoredKeys.unmask(walked.slots[at]), valueAt(walked, at));
-          checkUnchanged();
-        }
-      }
-    }
-
-    @Override
-    public void visitKeys(Consumer<? super K> action) {
-      visit(0, action);
-    }
-
-    @Override
-    public void visitValues(Consumer<? super V> action) {
-      visit(1, action);
-    }
-
-    private <T extends @Nullable Object> void visit(int offset, Consumer<T> action) {
-      checkUnchanged();
-      HashTable walked = table;
-      int from = next;
-      next = end;
-      for (int block = walked.nextBlock(from); block < end; block = walked.blockAfter(block)) {
-        for (long lanes = walked.takenIn(block, from, end); lanes != 0; lanes &= lanes - 1) {
-          action.accept(StoredKeys.unmask(walked.slots[HashTable.slotIn(block, lanes) + offset]));
-          checkUnchanged();
-        }
-      }
-    }
-
-    @Override
-    public void copyTo(@Nullable Object[] target, boolean keys) {
-      HashTable walked = table;
-      int offset = keys ? 0 : 1;
-      int count = 0;
-      for (int block = walked.nextBlock(0); block < end; block = walked.blockAfter(block)) {
-        for (long lanes = walked.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
-          target[count++] =
-              StoredKeys.unmask(walked.slots[HashTable.slotIn(block, lanes) + offset]);
-        }
-      }
-    }
-
-    @Override
-    void store(V value) {
-      table.slots[slot + 1] = value;
-    }
-
-    @Override
-    void unlink() {
-      removeAt(slot, table.hash(table.slots[slot]));
-    }
+    return new SlotCursor<>(this, table, 0, table.slots.length);
   }
 
   @Serial
