@@ -257,6 +257,10 @@ final class HashStore<K, V> extends MapStore<K, V> {
     }
   }
 
+  @Nullable Object[] table() {
+    return table;
+  }
+
   MapCursor<K, V> cursor(Map<K, V> map) {
     @Nullable Object[] slots = table;
     return new TableCursor<>(map, this, slots, 0, slots.length);

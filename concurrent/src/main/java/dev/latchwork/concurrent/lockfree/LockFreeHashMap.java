@@ -15,6 +15,8 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
@@ -85,6 +87,20 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   public LockFreeHashMap(Map<? extends K, ? extends V> entries) {
     this();
     putAll(entries);
+  }
+
+  /** Returns an empty set with the guarantees and costs of one of these maps. */
+  public static <K> Set<K> newKeySet() {
+    return newKeySet(DEFAULT_EXPECTED_SIZE);
+  }
+
+  /**
+   * Like {@link #newKeySet()}, with room for {@code expectedSize} elements.
+   *
+   * @throws IllegalArgumentException if {@code expectedSize} is negative
+   */
+  public static <K> Set<K> newKeySet(int expectedSize) {
+    return Collections.newSetFromMap(new LockFreeHashMap<>(expectedSize));
   }
 
   @Override
@@ -211,6 +227,39 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
     @Override
     public MapCursor<K, V> cursor() {
       return store.cursor(map());
+    }
+
+    @Override
+    public Iterator<K> keyIterator() {
+      return new TableIterator<>(map(), store) {
+        @Override
+        public K next() {
+          advance();
+          return key();
+        }
+      };
+    }
+
+    @Override
+    public Iterator<V> valueIterator() {
+      return new TableIterator<>(map(), store) {
+        @Override
+        public V next() {
+          advance();
+          return value();
+        }
+      };
+    }
+
+    @Override
+    public Iterator<Entry<K, V>> entryIterator() {
+      return new TableIterator<>(map(), store) {
+        @Override
+        public Entry<K, V> next() {
+          advance();
+          return entry();
+        }
+      };
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * are split from it. There each key has one slot, so none comes twice.
  */
 @SuppressWarnings("unchecked") // The store holds only keys and values of these types.
-final class TableCursor<K, V> implements MapCursor<K, V> {
+class TableCursor<K, V> implements MapCursor<K, V> {
   /** How many occupied slots a split wants to have seen, to judge where the middle is. */
   private static final int SAMPLE = 128;
 
@@ -26,14 +26,6 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
 
   /** The first slot that has not been looked at. */
   private int index;
-
-  /** A bit for each slot from {@link #base} on that was seen occupied, and is still to be shown. */
-  private long occupied;
-
-  private int base;
-
-  /** How many slots to look at next. It starts small, for a walk that wants only one entry. */
-  private int window = 8;
 
   /** What is left of the bin that is being shown. */
   private @Nullable HashChain next;
@@ -49,36 +41,27 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
     this.end = end;
   }
 
+  // The searches for a slot that is taken use plain reads, which the compiler can unroll. The slot
+  // of a key that is there throughout is never null, and chainAt reads it again, as a volatile.
+
   @Override
   public boolean hasNext() {
-    while (next == null) {
-      if ((occupied == 0 && !lookAhead()) || store.isRetired()) {
-        return false;
+    if (next != null) {
+      return true;
+    }
+    @Nullable Object[] table = slots;
+    for (int i = index; i < end; i++) {
+      if (table[i] != null && !store.isRetired()) {
+        HashChain bin = store.chainAt(table, i);
+        if (bin != null) {
+          next = bin;
+          index = i + 1;
+          return true;
+        }
       }
-      next = store.chainAt(slots, base + Long.numberOfTrailingZeros(occupied));
-      occupied &= occupied - 1;
     }
-    return true;
-  }
-
-  /** Most slots are empty, at random. A branch for each would be mispredicted too often. */
-  private boolean lookAhead() {
-    while (occupied == 0 && index < end) {
-      base = index;
-      index += Math.min(window, end - index);
-      window = Math.min(2 * window, Long.SIZE);
-      occupied = occupancy(slots, base, index);
-    }
-    return occupied != 0;
-  }
-
-  private static long occupancy(@Nullable Object[] slots, int from, int to) {
-    // Plain reads will do: the slot of a key that is there throughout is never null.
-    long bits = 0;
-    for (int i = to - 1; i >= from; i--) {
-      bits = 2 * bits + (slots[i] == null ? 0 : 1);
-    }
-    return bits;
+    index = end;
+    return false;
   }
 
   @Override
@@ -96,13 +79,16 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
   public void visitAll(BiConsumer<? super K, ? super V> action) {
     @Nullable Object[] table = slots;
     HashStore<K, V> owner = store;
-    for (int from = index; from < end; from += Long.SIZE) {
-      long bits = occupancy(table, from, Math.min(from + Long.SIZE, end));
-      for (; bits != 0 && !owner.isRetired(); bits &= bits - 1) {
-        HashChain link = owner.chainAt(table, from + Long.numberOfTrailingZeros(bits));
-        for (; link != null; link = link.next()) {
-          action.accept((K) link.key, (V) link.value);
-        }
+    for (int i = index, stop = end; ; i++) {
+      // A loop of its own, which the compiler can unroll.
+      while (i < stop && table[i] == null) {
+        i++;
+      }
+      if (i >= stop || owner.isRetired()) {
+        return;
+      }
+      for (HashChain link = owner.chainAt(table, i); link != null; link = link.next()) {
+        action.accept((K) link.key, (V) link.value);
       }
     }
   }
@@ -150,10 +136,6 @@ final class TableCursor<K, V> implements MapCursor<K, V> {
   /** Halves the entries and not the slots, because small integers fill only a table's start. */
   @Override
   public @Nullable MapCursor<K, V> split() {
-    if (occupied != 0) {
-      index = base + Long.numberOfTrailingZeros(occupied);
-      occupied = 0;
-    }
     int step = Math.max(1, (end - index) / (4 * SAMPLE));
     int seen = countOccupied(step);
     while (seen < SAMPLE && step > 1) {

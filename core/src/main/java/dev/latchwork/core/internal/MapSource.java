@@ -1,10 +1,10 @@
 package dev.latchwork.core.internal;
 
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +42,47 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
   /** Returns where dropped values wait, or null if the map has no disposer. */
   default @Nullable Disposal disposal() {
     return null;
+  }
+
+  /** Disposes of the values that have been dropped. */
+  default void flush() {
+    Disposal disposal = disposal();
+    if (disposal != null) {
+      disposal.flush();
+    }
+  }
+
+  /** Returns the key set's iterator. */
+  default Iterator<K> keyIterator() {
+    return new CursorIterator<>(this) {
+      @Override
+      public K next() {
+        cursor.advance();
+        return cursor.key();
+      }
+    };
+  }
+
+  /** Returns the values' iterator. */
+  default Iterator<V> valueIterator() {
+    return new CursorIterator<>(this) {
+      @Override
+      public V next() {
+        cursor.advance();
+        return cursor.value();
+      }
+    };
+  }
+
+  /** Returns the entry set's iterator. */
+  default Iterator<Map.Entry<K, V>> entryIterator() {
+    return new CursorIterator<>(this) {
+      @Override
+      public Map.Entry<K, V> next() {
+        cursor.advance();
+        return cursor.entry();
+      }
+    };
   }
 
   /** Does {@code Map.containsValue}. */
@@ -89,20 +130,5 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
     }
     disposal.flush();
     return changed;
-  }
-
-  /** Applies a step that may drop values to each entry. Returns whether any step returned true. */
-  default boolean changeEach(Predicate<MapCursor<K, V>> step) {
-    return dropping(
-        () -> {
-          boolean changed = false;
-          MapCursor<K, V> cursor = cursor();
-          while (cursor.hasNext()) {
-            cursor.advance();
-            changed |= step.test(cursor);
-          }
-          cursor.checkUnchanged();
-          return changed;
-        });
   }
 }

@@ -87,24 +87,8 @@ public final class MapViews {
       source.map().clear();
     }
 
-    // Each kind of view has its own iterator and loop. In shared ones the compiler would see all
-    // three kinds of element, and inline none.
-
-    /** An iterator that lacks only {@code next}. */
-    abstract class Walk implements Iterator<T> {
-      final MapCursor<K, V> cursor = source.cursor();
-
-      @Override
-      public final boolean hasNext() {
-        return cursor.hasNext();
-      }
-
-      @Override
-      public final void remove() {
-        cursor.drop();
-        flush();
-      }
-    }
+    // Each kind of view has its own loops. In shared ones the compiler would see all three kinds of
+    // element, and inline none.
 
     /** Shows an action all that a cursor has left. */
     abstract void finish(MapCursor<K, V> cursor, Consumer<? super T> action);
@@ -150,7 +134,20 @@ public final class MapViews {
     @Override
     public final boolean removeIf(Predicate<? super T> filter) {
       requireNonNull(filter, "filter");
-      return source.changeEach(cursor -> filter.test(element(cursor)) && dropMatch(cursor));
+      return source.disposal() == null
+          ? dropMatches(filter)
+          : source.dropping(() -> dropMatches(filter));
+    }
+
+    private boolean dropMatches(Predicate<? super T> filter) {
+      boolean changed = false;
+      MapCursor<K, V> cursor = source.cursor();
+      while (cursor.hasNext()) {
+        cursor.advance();
+        changed |= filter.test(element(cursor)) && dropMatch(cursor);
+      }
+      cursor.checkUnchanged();
+      return changed;
     }
 
     @Override
@@ -162,13 +159,6 @@ public final class MapViews {
     public final boolean retainAll(Collection<?> wanted) {
       requireNonNull(wanted, "wanted");
       return removeIf(element -> !wanted.contains(element));
-    }
-
-    final void flush() {
-      Disposal disposal = source.disposal();
-      if (disposal != null) {
-        disposal.flush();
-      }
     }
   }
 
@@ -210,7 +200,7 @@ public final class MapViews {
     @Override
     public final boolean remove(@Nullable Object element) {
       boolean found = drop(element);
-      flush();
+      source.flush();
       return found;
     }
 
@@ -246,13 +236,7 @@ public final class MapViews {
 
     @Override
     public final Iterator<K> iterator() {
-      return new Walk() {
-        @Override
-        public K next() {
-          cursor.advance();
-          return cursor.key();
-        }
-      };
+      return source.keyIterator();
     }
 
     @Override
@@ -311,13 +295,7 @@ public final class MapViews {
 
     @Override
     public Iterator<V> iterator() {
-      return new Walk() {
-        @Override
-        public V next() {
-          cursor.advance();
-          return cursor.value();
-        }
-      };
+      return source.valueIterator();
     }
 
     @Override
@@ -340,7 +318,7 @@ public final class MapViews {
       for (MapCursor<K, V> cursor = source.cursor(); cursor.hasNext(); ) {
         cursor.advance();
         if (Objects.equals(value, cursor.value()) && cursor.dropIfUnchanged()) {
-          flush();
+          source.flush();
           return true;
         }
       }
@@ -361,22 +339,12 @@ public final class MapViews {
 
     @Override
     public Iterator<Map.Entry<K, V>> iterator() {
-      return new Walk() {
-        @Override
-        public Map.Entry<K, V> next() {
-          cursor.advance();
-          return cursor.entry();
-        }
-      };
+      return source.entryIterator();
     }
 
     @Override
     void finish(MapCursor<K, V> cursor, Consumer<? super Map.Entry<K, V>> action) {
-      while (cursor.hasNext()) {
-        cursor.advance();
-        action.accept(cursor.entry());
-      }
-      cursor.checkUnchanged();
+      cursor.visitEntries(action);
     }
 
     @Override

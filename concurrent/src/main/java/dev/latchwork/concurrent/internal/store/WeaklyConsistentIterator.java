@@ -147,8 +147,11 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   }
 
   /** As {@link java.util.Collection#toArray(Object[])}. */
+  @SuppressWarnings("unchecked") // The class of the array is checked.
   public final <T extends @Nullable Object> T[] toArray(int expected, T[] array) {
-    return Arrays.asList(toArray(expected)).toArray(array);
+    Object[] all = toArray(expected);
+    boolean willDo = array.getClass() == Object[].class && array.length < all.length;
+    return willDo ? (T[]) all : Arrays.asList(all).toArray(array);
   }
 
   /** Removes the first element that equals {@code target}, and returns whether there was one. */
