@@ -97,6 +97,20 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     store = new TreeStore<>(comparator, shape);
   }
 
+  /**
+   * Returns an empty set in natural order, to use in place of {@link
+   * java.util.concurrent.ConcurrentSkipListSet}. It has a map's guarantees and costs, and it and
+   * its ranges can add.
+   */
+  public static <K> NavigableSet<K> newKeySet() {
+    return newKeySet(null);
+  }
+
+  /** Like {@link #newKeySet()}, in a comparator's order, or in natural order if that is null. */
+  public static <K> NavigableSet<K> newKeySet(@Nullable Comparator<? super K> comparator) {
+    return new SortedKeySet<>(new ConcurrentBTreeMap<K, Boolean>(comparator));
+  }
+
   @Override
   public @Nullable V get(Object key) {
     return store.get(key);
@@ -194,6 +208,18 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     all().forEach(action);
+  }
+
+  /** Replaces each value atomically. The function may run more than once for a key. */
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    replaceAll(Range.all(comparator()), function);
+  }
+
+  void replaceAll(Range<K> range, BiFunction<? super K, ? super V, ? extends V> function) {
+    TreeStore<K, V> tree = store;
+    new TreeCursor<>(this, tree, range)
+        .visitAll(new ValueReplacer<>(this, tree, !range.descending(), function));
   }
 
   @Override

@@ -230,10 +230,9 @@ final class TreeStore<K, V> extends MapStore<K, V> {
         int at = lowest ? 0 : Leaves.size(leaf) - 1;
         Object[] changed = Leaves.removing(leaf, at);
         Map.Entry<K, V> entry = entry(leaf, at);
-        Object[] slots = end.parent == null ? anchor : end.parent.slots;
         // If this key was a separator, it was the leaf's last, and the leaf is underfull.
         if (insertOrRemove(
-            slots, end.index, leaf, changed, entry.getKey(), /* separator= */ false)) {
+            slotsOf(end), end.index, leaf, changed, entry.getKey(), /* separator= */ false)) {
           return entry;
         }
       } else if (end.parent == null) {
@@ -319,6 +318,11 @@ final class TreeStore<K, V> extends MapStore<K, V> {
       node = Branch.nodeAt(branch.slots, index);
     }
     return new LeafPosition(key, up, inclusive, parent, index, (Object[]) node, outerFence);
+  }
+
+  /** Returns the slots of which a position's leaf is in one. */
+  Object[] slotsOf(LeafPosition position) {
+    return position.parent == null ? anchor : position.parent.slots;
   }
 
   /** Returns how many of the leaf's entries lie below the point where the search begins. */

@@ -12,6 +12,7 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A range of a {@link ConcurrentBTreeMap}, in either direction. */
@@ -58,6 +59,11 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
   @Override
   public MapCursor<K, V> cursor() {
     return owner.cursor(range);
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    owner.replaceAll(range, function);
   }
 
   @Override

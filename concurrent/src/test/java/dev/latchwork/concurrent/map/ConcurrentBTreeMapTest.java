@@ -98,6 +98,66 @@ class ConcurrentBTreeMapTest extends ConcurrentMapContract {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 3", "2, 3", "32, 32"})
+  void replaceAllShowsItsFunctionEachEarlierReplacement(int maxEntries, int maxChildren) {
+    ConcurrentBTreeMap<Integer, Integer> map =
+        new ConcurrentBTreeMap<>(null, new TreeShape(maxEntries, maxChildren));
+    NavigableMap<Integer, Integer> model = new TreeMap<>();
+    for (NavigableMap<Integer, Integer> each : List.of(map, model)) {
+      IntStream.range(0, 500).forEach(key -> each.put(key, key));
+      each.replaceAll((key, value) -> value + each.getOrDefault(key - 1, 0));
+      each.subMap(100, false, 400, true)
+          .descendingMap()
+          .replaceAll((key, value) -> key % 3 == 0 ? value : value - each.get(key + 1));
+    }
+
+    assertThat(map).containsExactlyEntriesOf(model);
+    checkAtRest(map);
+  }
+
+  @Test
+  void replaceAllRetriesOnlyTheKeysThatChangeUnderIt() {
+    ConcurrentBTreeMap<Integer, Integer> map = new ConcurrentBTreeMap<>();
+    IntStream.range(0, 5).forEach(key -> map.put(key, 0));
+    List<Integer> asked = new ArrayList<>();
+
+    map.replaceAll(
+        (key, value) -> {
+          asked.add(key);
+          if (key == 1) {
+            map.put(2, 10);
+            map.remove(3);
+          }
+          return value + 1;
+        });
+
+    assertThat(map).isEqualTo(Map.of(0, 1, 1, 1, 2, 11, 4, 1));
+    assertThat(asked).containsOnlyOnce(0, 1, 4);
+  }
+
+  @Test
+  void replaceAllLosesNoUpdateOfOtherThreads() {
+    ConcurrentBTreeMap<Integer, Integer> map = tiny();
+    IntStream.range(0, 200).forEach(key -> map.put(2 * key, 0));
+
+    Threads.race(
+        3,
+        thread -> {
+          for (int round = 0; round < 100; round++) {
+            if (thread == 0) {
+              IntStream.range(0, 200).forEach(key -> map.put(2 * key + 1, 0));
+              IntStream.range(0, 200).forEach(key -> map.remove(2 * key + 1));
+            } else {
+              map.replaceAll((key, value) -> value + 1);
+            }
+          }
+        });
+
+    assertThat(map.values()).hasSize(200).containsOnly(200);
+    checkAtRest(map);
+  }
+
   private static List<Object> explore(NavigableMap<Integer, Integer> whole, Random random) {
     int from = random.nextInt(3_000);
     int to = from + 1 + random.nextInt(200);
