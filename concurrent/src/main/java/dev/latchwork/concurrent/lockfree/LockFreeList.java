@@ -88,6 +88,16 @@ public final class LockFreeList<E> extends AbstractCollection<E> {
     this(SLACK);
   }
 
+  /**
+   * Creates a list with the elements of a collection, in the order of its iterator.
+   *
+   * @throws NullPointerException if an element is null
+   */
+  public LockFreeList(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
   /** Tests allow no slack, to reach the sweep. */
   LockFreeList(int slack) {
     this.slack = slack;

@@ -94,6 +94,16 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     this(LONGEST_SEGMENT);
   }
 
+  /**
+   * Creates a queue with the elements of a collection, in the order of its iterator.
+   *
+   * @throws NullPointerException if an element is null
+   */
+  public LockFreeQueue(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
   /** Tests make segments tiny, to reach their boundaries. */
   LockFreeQueue(int longestSegment) {
     this.longestSegment = longestSegment;

@@ -69,6 +69,20 @@ public final class LockFreeStack<E> extends AbstractQueue<E> {
   public LockFreeStack() {}
 
   /**
+   * Creates a stack that pops a collection's elements in the order of its iterator, as an {@link
+   * java.util.ArrayDeque} made from it would. So a copy of a stack has the same top, whereas {@link
+   * #addAll} pushes each element in turn.
+   *
+   * @throws NullPointerException if an element is null
+   */
+  public LockFreeStack(Collection<? extends E> elements) {
+    List<E> topFirst = new ArrayList<>(elements);
+    for (int i = topFirst.size() - 1; i >= 0; i--) {
+      push(topFirst.get(i));
+    }
+  }
+
+  /**
    * Puts an element on top.
    *
    * @param element the new top
