@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent.queue;
 
+import dev.latchwork.concurrent.internal.handoff.DrainScope;
+import dev.latchwork.concurrent.internal.handoff.Waiters;
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
@@ -74,8 +76,6 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
     DROP_OLDEST
   }
 
-  private static final boolean MULTIPROCESSOR = Runtime.getRuntime().availableProcessors() > 1;
-
   private final TwoLockBuffer<E> buffer;
   private final Overflow overflow;
 
@@ -85,6 +85,18 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
   /** Creates a queue with a capacity of {@link Integer#MAX_VALUE}. */
   public ClosableQueue() {
     this(Integer.MAX_VALUE);
+  }
+
+  /**
+   * Creates a queue with a capacity of {@link Integer#MAX_VALUE}, in time linear in its elements.
+   * {@link #setCapacity} can bound it afterwards.
+   *
+   * @param elements what it starts with, oldest first in the order of their iterator
+   * @throws NullPointerException if an element is null
+   */
+  public ClosableQueue(Collection<? extends E> elements) {
+    this();
+    addAll(Objects.requireNonNull(elements, "elements"));
   }
 
   /**
@@ -117,7 +129,7 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
    * @throws IllegalArgumentException if the capacity is less than 1
    */
   public ClosableQueue(int capacity, Overflow overflow, @Nullable Disposer<? super E> disposer) {
-    this(capacity, overflow, disposer, MULTIPROCESSOR);
+    this(capacity, overflow, disposer, Waiters.MULTIPROCESSOR);
   }
 
   /** Tests turn spinning off, to reach the races around parking. */

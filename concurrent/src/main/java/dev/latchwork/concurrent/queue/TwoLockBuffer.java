@@ -1,5 +1,7 @@
 package dev.latchwork.concurrent.queue;
 
+import dev.latchwork.concurrent.internal.handoff.DrainScope;
+import dev.latchwork.concurrent.internal.handoff.Waiters;
 import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.queue.ChunkedFifo.Bookmark;
 import dev.latchwork.core.Disposer;

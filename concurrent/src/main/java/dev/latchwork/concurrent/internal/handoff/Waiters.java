@@ -1,4 +1,4 @@
-package dev.latchwork.concurrent.queue;
+package dev.latchwork.concurrent.internal.handoff;
 
 import dev.latchwork.concurrent.internal.spin.Backoff;
 import dev.latchwork.concurrent.internal.spin.StackRoom;
@@ -21,17 +21,21 @@ import org.jspecify.annotations.Nullable;
  * The woken thread raises it again for those still parked, and wakes the next if there is more to
  * do.
  */
-final class Waiters {
+public final class Waiters {
   /** The timeout of an untimed wait. {@code TimeUnit} gives it for 292 years or more. */
-  static final long FOREVER = Long.MAX_VALUE;
+  public static final long FOREVER = Long.MAX_VALUE;
 
   /**
    * Even the first pause is long, so that the other end gets ahead and the two work on different
    * cache lines. It is still shorter than being woken would be.
    */
-  private static final int FIRST_ROUND = 7;
+  public static final int FIRST_ROUND = 7;
 
-  private static final int LAST_ROUND = 9;
+  /** The round of back-off at which a waiter parks instead. */
+  public static final int LAST_ROUND = 9;
+
+  /** Whether the other end can run while a waiter spins. */
+  public static final boolean MULTIPROCESSOR = Runtime.getRuntime().availableProcessors() > 1;
 
   /**
    * A latch for each parked thread. Guarded by this object's monitor, under which nothing blocks. A
@@ -54,17 +58,27 @@ final class Waiters {
    * Takes the monitor under which the other end makes its changes, a test of whether an attempt
    * would succeed, and whether to spin before parking.
    */
-  Waiters(Object otherEnd, BooleanSupplier ready, boolean spin) {
+  public Waiters(Object otherEnd, BooleanSupplier ready, boolean spin) {
     this.otherEnd = otherEnd;
     this.spin = spin;
     this.ready = ready;
   }
 
   /**
+   * Returns waiters that do not spin, for a queue whose attempts and changes all take one lock.
+   * That orders them, so {@link #wanted} needs no other. The queue passes wake-ups on by itself: it
+   * calls {@link #wake} after an attempt that leaves more to do, and after a wait that throws.
+   */
+  public static Waiters underOneLock() {
+    return new Waiters(new Object(), () -> false, /* spin= */ false);
+  }
+
+  /**
    * Repeats an attempt until it gives a result. Returns null if time runs out, or if an attempt
    * fails after {@link #dismiss}.
    */
-  <T> @Nullable T await(Supplier<@Nullable T> attempt, long nanos) throws InterruptedException {
+  public <T> @Nullable T await(Supplier<@Nullable T> attempt, long nanos)
+      throws InterruptedException {
     if (nanos <= 0) {
       return null;
     }
@@ -133,12 +147,12 @@ final class Waiters {
     }
   }
 
-  private synchronized boolean anyParked() {
-    return !parked.isEmpty();
+  private synchronized int parkedCount() {
+    return parked.size();
   }
 
   private void wakeNext() {
-    if (anyParked()) {
+    if (parkedCount() > 0) {
       askForWakeUp();
       if (ready.getAsBoolean()) {
         wake();
@@ -150,7 +164,7 @@ final class Waiters {
    * Called under the other end's lock, before a change. Returns whether {@link #wake} must follow
    * the change, and if so there is stack for it.
    */
-  boolean prepareToWake() {
+  public boolean prepareToWake() {
     if (!wanted) {
       return false;
     }
@@ -159,14 +173,24 @@ final class Waiters {
   }
 
   /** Called after a change that may let an attempt succeed. */
-  void wake() {
+  public void wake() {
     if (wanted) {
       wakeOne();
     }
   }
 
+  /** Has every waiter make another attempt, for a change that may suit only some of them. */
+  public void wakeAll() {
+    // The first turns back those about to park. The rest are counted, since they may park again.
+    if (wakeOne()) {
+      for (int left = parkedCount(); left > 0; left--) {
+        wakeOne();
+      }
+    }
+  }
+
   /** Ends every wait, present and future, after one more attempt. */
-  void dismiss() {
+  public void dismiss() {
     dismissed = true;
     while (wakeOne()) {
       // No thread can join after the first of these, so the list runs out.

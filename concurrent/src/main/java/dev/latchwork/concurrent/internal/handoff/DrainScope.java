@@ -1,4 +1,4 @@
-package dev.latchwork.concurrent.queue;
+package dev.latchwork.concurrent.internal.handoff;
 
 import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.core.internal.Disposal;
@@ -6,28 +6,29 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds back the disposers of every {@link ClosableQueue} while the current thread drains one. So a
- * target that drops neither keeps the source's consumers waiting, nor throws for an element that it
- * has accepted. It goes by thread because the target may be a queue behind any wrapper.
+ * Holds back the disposers of every {@code ClosableQueue} while the current thread drains a queue.
+ * So a target that drops neither keeps the source's consumers waiting, nor throws for an element
+ * that it has accepted. It goes by thread because the target may be a queue behind any wrapper.
  */
-final class DrainScope {
+public final class DrainScope {
   /** Null between drains, so that a thread keeps nothing of this library's. */
   private static final ThreadLocal<@Nullable Disposal> HELD = new ThreadLocal<>();
 
   private DrainScope() {}
 
-  static boolean isOpen() {
+  /** Whether the current thread is draining. */
+  public static boolean isOpen() {
     return HELD.get() != null;
   }
 
   /** Returns the open scope's disposal, whose flushes wait, or else a new one. */
-  static Disposal disposal() {
+  public static Disposal disposal() {
     Disposal held = HELD.get();
     return held != null ? held : new Disposal();
   }
 
   /** Runs a drain, and then the disposers, unless it is inside another drain. */
-  static int run(IntSupplier drain) {
+  public static int run(IntSupplier drain) {
     if (isOpen()) {
       return drain.getAsInt();
     }
