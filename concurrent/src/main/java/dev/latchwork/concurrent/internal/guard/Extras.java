@@ -20,7 +20,21 @@ public final class Extras {
 
   private volatile @Nullable ContainerLock turns;
 
+  private volatile @Nullable Runnable onDestroy;
+
   Extras() {}
+
+  /** Sets what {@code destroy} runs under the lock, before the disposers. It must not throw. */
+  public void onDestroy(Runnable action) {
+    onDestroy = action;
+  }
+
+  void destroyed() {
+    Runnable action = onDestroy;
+    if (action != null) {
+      action.run();
+    }
+  }
 
   /** Installs a listener unless there is one, and returns the one that is installed. */
   public synchronized WriteListener listen(WriteListener candidate) {

@@ -393,6 +393,10 @@ public sealed class Guard permits WatchedGuard {
     Runnable dropAll =
         () -> {
           destroyed = true;
+          Extras present = extras;
+          if (present != null) {
+            present.destroyed();
+          }
           KnownContainers.dropAll(container);
         };
     locked(Access.DESTROY, Deadline.NONE, dropAll, Step.running());
