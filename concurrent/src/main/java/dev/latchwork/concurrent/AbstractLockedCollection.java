@@ -40,7 +40,12 @@ public abstract sealed class AbstractLockedCollection<
   private @Nullable Walker<E> walker;
 
   AbstractLockedCollection(C items, Recipe recipe) {
-    super(items, recipe);
+    this(items, items, recipe);
+  }
+
+  /** Locks a container that is used through {@code items}, which shows the whole of it. */
+  AbstractLockedCollection(C container, C items, Recipe recipe) {
+    super(container, recipe);
     this.items = items;
   }
 

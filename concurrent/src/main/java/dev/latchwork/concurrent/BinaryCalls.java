@@ -150,6 +150,15 @@ final class BinaryCalls {
         : copy.equals(other);
   }
 
+  /** Returns the target of a {@code drainTo}, unless it is the queue itself in some guise. */
+  @SuppressWarnings("ReferenceEquality")
+  static <T> T drainTarget(AbstractGuarded<?> self, T target) {
+    if (sharesLock(self, target) || target == self.target() || target == self.guard.container) {
+      throw new IllegalArgumentException("cannot drain a queue into itself");
+    }
+    return target;
+  }
+
   private static boolean differInSize(AbstractLockedCollection<?, ?> self, Collection<?> other) {
     return !JdkContainers.isPlain(other) && !sharesLock(self, other) && other.size() != self.size();
   }
