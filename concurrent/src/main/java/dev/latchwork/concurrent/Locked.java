@@ -2,6 +2,9 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.blocking.Bound;
+import dev.latchwork.concurrent.internal.blocking.BoundedDeque;
+import dev.latchwork.concurrent.internal.blocking.BoundedQueue;
 import dev.latchwork.concurrent.internal.guard.JointWrite;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
@@ -22,6 +25,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +69,7 @@ import org.jspecify.annotations.Nullable;
 public final class Locked {
   private Locked() {}
 
-  private static Recipe recipeOf(LockStrategy strategy) {
+  static Recipe recipeOf(LockStrategy strategy) {
     return ((Recipe.Carrier) requireNonNull(strategy, "strategy")).recipe();
   }
 
@@ -157,6 +161,80 @@ public final class Locked {
   public static <E extends @Nullable Object> LockedDeque<E> deque(
       Deque<E> deque, LockStrategy strategy) {
     return new LockedDeque<>(deque, recipeOf(strategy));
+  }
+
+  /**
+   * Makes a blocking queue of any queue, with a bound on its size. {@link LockedBlockingQueue}
+   * gives the rules.
+   *
+   * @param queue the container, to be used only through the wrapper from now on
+   * @param capacity the most elements that it accepts
+   * @param strategy the kind of lock
+   * @param <E> the type of element
+   * @return the wrapper
+   * @throws IllegalArgumentException if the capacity is less than 1
+   * @throws NullPointerException if the container holds a null
+   */
+  public static <E> LockedBlockingQueue<E> blockingQueue(
+      Queue<E> queue, int capacity, LockStrategy strategy) {
+    return new LockedBlockingQueue<>(
+        new BoundedQueue<>(Bound.ofSize(queue, capacity)), recipeOf(strategy));
+  }
+
+  /**
+   * Makes a blocking queue of any queue, with a bound on the total weight of its elements, such as
+   * their bytes. {@link LockedBlockingQueue} gives the rules.
+   *
+   * @param queue the container, to be used only through the wrapper from now on
+   * @param weigher gives an element's weight, which is zero or more; it runs under the lock
+   * @param limit the most weight that it accepts
+   * @param strategy the kind of lock
+   * @param <E> the type of element
+   * @return the wrapper
+   * @throws IllegalArgumentException if the limit is less than 1
+   * @throws NullPointerException if the container holds a null
+   */
+  public static <E> LockedBlockingQueue<E> blockingQueue(
+      Queue<E> queue, ToLongFunction<? super E> weigher, long limit, LockStrategy strategy) {
+    return new LockedBlockingQueue<>(
+        new BoundedQueue<>(Bound.ofWeight(queue, weigher, limit)), recipeOf(strategy));
+  }
+
+  /**
+   * Makes a blocking deque of any deque, with a bound on its size. {@link LockedBlockingQueue}
+   * gives the rules.
+   *
+   * @param deque the container, to be used only through the wrapper from now on
+   * @param capacity the most elements that it accepts
+   * @param strategy the kind of lock
+   * @param <E> the type of element
+   * @return the wrapper
+   * @throws IllegalArgumentException if the capacity is less than 1
+   * @throws NullPointerException if the container holds a null
+   */
+  public static <E> LockedBlockingDeque<E> blockingDeque(
+      Deque<E> deque, int capacity, LockStrategy strategy) {
+    return new LockedBlockingDeque<>(
+        new BoundedDeque<>(Bound.ofSize(deque, capacity)), recipeOf(strategy));
+  }
+
+  /**
+   * Makes a blocking deque of any deque, with a bound on the total weight of its elements, such as
+   * their bytes. {@link LockedBlockingQueue} gives the rules.
+   *
+   * @param deque the container, to be used only through the wrapper from now on
+   * @param weigher gives an element's weight, which is zero or more; it runs under the lock
+   * @param limit the most weight that it accepts
+   * @param strategy the kind of lock
+   * @param <E> the type of element
+   * @return the wrapper
+   * @throws IllegalArgumentException if the limit is less than 1
+   * @throws NullPointerException if the container holds a null
+   */
+  public static <E> LockedBlockingDeque<E> blockingDeque(
+      Deque<E> deque, ToLongFunction<? super E> weigher, long limit, LockStrategy strategy) {
+    return new LockedBlockingDeque<>(
+        new BoundedDeque<>(Bound.ofWeight(deque, weigher, limit)), recipeOf(strategy));
   }
 
   /**

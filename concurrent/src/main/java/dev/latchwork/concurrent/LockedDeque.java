@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A locked deque, from {@link Locked#deque}. It is equal only to itself. To wait for an element,
- * use {@link #writeWhen}.
+ * use {@link #writeWhen} or a {@link LockedBlockingDeque}.
  *
  * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
  * thread. {@link Locked} states the guarantees.
@@ -18,14 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
-public final class LockedDeque<E extends @Nullable Object>
-    extends AbstractLockedCollection<E, Deque<E>> implements Deque<E> {
+public sealed class LockedDeque<E extends @Nullable Object>
+    extends AbstractLockedCollection<E, Deque<E>> implements Deque<E> permits LockedBlockingDeque {
   /** The same as {@link #items}, but it needs no cast. */
   private final Deque<E> deque;
 
   LockedDeque(Deque<E> container, Recipe recipe) {
-    super(container, recipe);
-    deque = container;
+    this(container, container, recipe);
+  }
+
+  LockedDeque(Deque<E> container, Deque<E> items, Recipe recipe) {
+    super(container, items, recipe);
+    deque = items;
   }
 
   LockedDeque(Deque<E> view, Guard guard) {

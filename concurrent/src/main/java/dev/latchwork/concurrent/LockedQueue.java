@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A locked queue, from {@link Locked#queue}. It is equal only to itself. To wait for an element,
- * use {@link #writeWhen}.
+ * use {@link #writeWhen} or a {@link LockedBlockingQueue}.
  *
  * <p><b>Thread safety:</b> Thread-safe, except under {@code Locks.none()}. Each iterator is for one
  * thread. {@link Locked} states the guarantees.
@@ -14,14 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  */
 @SuppressWarnings("serial")
-public final class LockedQueue<E extends @Nullable Object>
-    extends AbstractLockedCollection<E, Queue<E>> implements Queue<E> {
+public sealed class LockedQueue<E extends @Nullable Object>
+    extends AbstractLockedCollection<E, Queue<E>> implements Queue<E> permits LockedBlockingQueue {
   /** The same as {@link #items}, but it needs no cast. */
   private final Queue<E> queue;
 
   LockedQueue(Queue<E> container, Recipe recipe) {
-    super(container, recipe);
-    queue = container;
+    this(container, container, recipe);
+  }
+
+  LockedQueue(Queue<E> container, Queue<E> items, Recipe recipe) {
+    super(container, items, recipe);
+    queue = items;
   }
 
   @Override

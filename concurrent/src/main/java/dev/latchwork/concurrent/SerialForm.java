@@ -2,6 +2,7 @@ package dev.latchwork.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.blocking.BoundedQueue;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
@@ -32,7 +33,7 @@ final class SerialForm implements Serializable {
    *
    * @serialData the name of the {@link Shape} (UTF), the name of the strategy's factory method
    *     (UTF), a bit for each of its options (int), its name or null (object), and the contents
-   *     (object)
+   *     (object), which for a blocking wrapper are a {@code BoundedForm}
    */
   private void writeObject(ObjectOutputStream out) throws IOException {
     Recipe recipe = AbstractGuarded.guardOf(wrapper).recipe();
@@ -54,7 +55,8 @@ final class SerialForm implements Serializable {
         .reading(
             contents -> {
               try {
-                out.writeObject(contents);
+                out.writeObject(
+                    contents instanceof BoundedQueue<?> queue ? queue.toForm() : contents);
                 return contents;
               } catch (IOException e) {
                 throw Failures.rethrow(e);

@@ -1,5 +1,6 @@
 package dev.latchwork.concurrent;
 
+import dev.latchwork.concurrent.internal.blocking.BoundedForm;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.list.HandleList;
 import java.util.Collection;
@@ -26,7 +27,9 @@ enum Shape {
   MAP,
   SORTED_MAP,
   NAVIGABLE_MAP,
-  HANDLE_LIST;
+  HANDLE_LIST,
+  BLOCKING_QUEUE,
+  BLOCKING_DEQUE;
 
   /** Throws {@link ClassCastException} if the contents do not have this shape. */
   Guarded<?> wrap(Object contents, LockStrategy strategy) {
@@ -43,6 +46,10 @@ enum Shape {
       case SORTED_MAP -> Locked.sortedMap((SortedMap<?, ?>) contents, strategy);
       case NAVIGABLE_MAP -> Locked.navigableMap((NavigableMap<?, ?>) contents, strategy);
       case HANDLE_LIST -> Locked.handleList((HandleList<?>) contents, strategy);
+      case BLOCKING_QUEUE ->
+          new LockedBlockingQueue<>(((BoundedForm) contents).toQueue(), Locked.recipeOf(strategy));
+      case BLOCKING_DEQUE ->
+          new LockedBlockingDeque<>(((BoundedForm) contents).toDeque(), Locked.recipeOf(strategy));
     };
   }
 }

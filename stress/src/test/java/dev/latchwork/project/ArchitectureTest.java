@@ -74,6 +74,10 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("wrappers")
         .definedBy(CONCURRENT)
+        .layer("blocking")
+        .definedBy(under(CONCURRENT, "internal.blocking"))
+        .layer("handoff")
+        .definedBy(under(CONCURRENT, "internal.handoff"))
         .layer("adapters")
         .definedBy(under(CONCURRENT, "internal.argument", "internal.reverse"))
         .layer("walk")
@@ -100,6 +104,7 @@ class ArchitectureTest {
         .definedBy(CORE, CORE + ".internal")
         .whereLayer("wrappers")
         .mayOnlyAccessLayers(
+            "blocking",
             "adapters",
             "walk",
             "guard",
@@ -108,6 +113,10 @@ class ArchitectureTest {
             "spin",
             "core containers",
             "foundation")
+        .whereLayer("blocking")
+        .mayOnlyAccessLayers("handoff", "guard", "spin", "foundation")
+        .whereLayer("handoff")
+        .mayOnlyAccessLayers("spin", "core containers", "foundation")
         .whereLayer("adapters")
         .mayOnlyAccessLayers("walk", "guard", "core containers", "foundation")
         .whereLayer("walk")
@@ -119,7 +128,7 @@ class ArchitectureTest {
         .whereLayer("strategies")
         .mayOnlyAccessLayers("lock", "spin", "foundation")
         .whereLayer("concurrent containers")
-        .mayOnlyAccessLayers("store", "spin", "core containers", "foundation")
+        .mayOnlyAccessLayers("handoff", "store", "spin", "core containers", "foundation")
         .whereLayer("pool")
         .mayOnlyAccessLayers("core containers", "foundation")
         .whereLayer("lock")
