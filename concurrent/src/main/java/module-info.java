@@ -13,6 +13,7 @@ module dev.latchwork.concurrent {
 
   exports dev.latchwork.concurrent;
   exports dev.latchwork.concurrent.diagnostics;
+  exports dev.latchwork.concurrent.keyed;
   exports dev.latchwork.concurrent.lock;
   exports dev.latchwork.concurrent.lockfree;
   exports dev.latchwork.concurrent.map;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.latchwork.concurrent.keyed.CacheMap;
 import dev.latchwork.concurrent.lock.LockFailedException;
 import dev.latchwork.concurrent.lock.LockMisuseException;
 import dev.latchwork.concurrent.lock.LockState;
@@ -86,6 +87,8 @@ class SerialSamplesTest {
         NO_SIZE,
         () -> filled(new LockFreeHashMap<>()),
         map -> assertThat(map).isEqualTo(filled(new TreeMap<>())));
+    cache("cache-map", CacheMap::new, SIZE + 1);
+    cache("cache-map-bounded", () -> new CacheMap<>(SIZE), SIZE);
     sorted("b-tree-map", null, map -> map);
     sorted("b-tree-map-with-order", Collections.reverseOrder(), map -> map);
     sorted("b-tree-map-range", null, map -> map.subMap("b", true, "f", false));
@@ -118,6 +121,18 @@ class SerialSamplesTest {
               .hasSameClassAs(((AbstractGuarded<?>) expected).target());
           read.destroy();
           expected.destroy();
+        });
+  }
+
+  private void cache(String name, Supplier<CacheMap<String, String>> empty, int sizeAfterAPut) {
+    samples.add(
+        name,
+        NO_SIZE,
+        () -> filled(empty.get()),
+        read -> {
+          assertThat(read).isEqualTo(filled(new TreeMap<>()));
+          read.put("z", "zz");
+          assertThat(read).hasSize(sizeAfterAPut);
         });
   }
 
@@ -198,6 +213,7 @@ class SerialSamplesTest {
         // Serializable only by inheritance, and out of any user's reach.
         "dev.latchwork.concurrent.internal.spin.Deadline$Missed",
         "dev.latchwork.concurrent.internal.walk.InPlaceLoop$Overtaken",
+        "dev.latchwork.concurrent.keyed.KeyLock$Line",
         "dev.latchwork.concurrent.internal.lock.Gate",
         "dev.latchwork.concurrent.internal.lock.Mutex");
   }
@@ -206,7 +222,11 @@ class SerialSamplesTest {
   void aStreamThatNamesAContainerItselfIsRefused() throws Exception {
     for (Class<?> type :
         List.of(
-            LockFreeHashMap.class, ConcurrentBTreeMap.class, LockedMap.class, LockedList.class)) {
+            CacheMap.class,
+            LockFreeHashMap.class,
+            ConcurrentBTreeMap.class,
+            LockedMap.class,
+            LockedList.class)) {
       byte[] stream = SerialStreams.bare(type);
       int version = 8 + type.getName().length();
       ByteBuffer.wrap(stream)
@@ -238,6 +258,11 @@ class SerialSamplesTest {
     assertThatThrownBy(() -> SerialStreams.read(negative))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("negative");
+  }
+
+  @Test
+  void aCacheWithANegativeCapacityIsRefused() throws Exception {
+    assertRefused(altered(new CacheMap<>(SIZE), "\0\0\0\7", "\377\377\377\377"), "capacity -1");
   }
 
   @Test

@@ -78,6 +78,8 @@ class ArchitectureTest {
         .definedBy(under(CONCURRENT, "internal.blocking"))
         .layer("handoff")
         .definedBy(under(CONCURRENT, "internal.handoff"))
+        .layer("keyed")
+        .definedBy(under(CONCURRENT, "keyed"))
         .layer("adapters")
         .definedBy(under(CONCURRENT, "internal.argument", "internal.reverse"))
         .layer("walk")
@@ -117,6 +119,15 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("handoff", "guard", "spin", "foundation")
         .whereLayer("handoff")
         .mayOnlyAccessLayers("spin", "core containers", "foundation")
+        .whereLayer("keyed")
+        .mayOnlyAccessLayers(
+            "concurrent containers",
+            "store",
+            "diagnostics",
+            "strategies",
+            "lock",
+            "spin",
+            "foundation")
         .whereLayer("adapters")
         .mayOnlyAccessLayers("walk", "guard", "core containers", "foundation")
         .whereLayer("walk")

@@ -5,10 +5,13 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.LockKind;
 import dev.latchwork.concurrent.internal.lock.NoLock;
 import dev.latchwork.concurrent.internal.lock.Occupants;
+import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.observe.WatchedCall.Arrival;
 import dev.latchwork.concurrent.internal.spin.ThreadIds;
+import dev.latchwork.core.internal.Traits.Reads;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,20 @@ public final class Watch {
     meter = membership.meter;
     synchronizedCallers =
         meter == null || monitor == null ? null : new SynchronizedCallers(monitor, lock, meter);
+  }
+
+  /** Starts metering many short-lived locks as one. The dump shows their waiters, but no holder. */
+  public static Watch ofMany(String name) {
+    ContainerLock standIn = Recipe.builtIn(LockKind.NONE).newLock(Reads.EXCLUSIVE);
+    return new Watch(name, standIn, /* monitor= */ null, /* metered= */ true, /* checker= */ null);
+  }
+
+  /**
+   * Like {@link #arrive}, for a watch {@link #ofMany} locks, whose caller has looked at its own.
+   */
+  public WatchedCall arriveAtOneOfMany(int hold, boolean nested, boolean taken) {
+    Arrival found = nested ? Arrival.NESTED : taken ? Arrival.TAKEN : Arrival.FREE;
+    return new WatchedCall(this, hold, found, /* weight= */ 1);
   }
 
   /**

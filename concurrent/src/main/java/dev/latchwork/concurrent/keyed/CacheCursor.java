@@ -1,0 +1,93 @@
+package dev.latchwork.concurrent.keyed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
+import dev.latchwork.core.internal.MapCursor;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A walk over the entries of a {@link CacheMap} that have values. It marks none as used. */
+final class CacheCursor<K, V> implements MapCursor<K, V>, Consumer<CacheEntry<K, V>> {
+  private final Map<K, V> map;
+  private final Spliterator<CacheEntry<K, V>> entries;
+
+  private @Nullable K nextKey;
+  private @Nullable V nextValue;
+
+  // Null before the first entry, and after a removal.
+  private @Nullable K key;
+  private @Nullable V value;
+
+  CacheCursor(Map<K, V> map, Spliterator<CacheEntry<K, V>> entries) {
+    this.map = map;
+    this.entries = entries;
+  }
+
+  /** Takes the entry that {@link #hasNext} asked for. */
+  @Override
+  public void accept(CacheEntry<K, V> entry) {
+    nextKey = entry.key;
+    nextValue = entry.value();
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (nextValue == null) {
+      if (!entries.tryAdvance(this)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void advance() {
+    if (!hasNext()) {
+      throw new NoSuchElementException("the iterator has no more entries");
+    }
+    key = nextKey;
+    value = nextValue;
+    nextValue = null;
+  }
+
+  @Override
+  public K key() {
+    if (key == null) {
+      throw new IllegalStateException("no entry to remove; call next() first");
+    }
+    return key;
+  }
+
+  @Override
+  public V value() {
+    return requireNonNull(value);
+  }
+
+  @Override
+  public Map.Entry<K, V> entry() {
+    return new WriteThroughEntry<>(map, key(), value());
+  }
+
+  @Override
+  public void drop() {
+    map.remove(key());
+    key = null;
+  }
+
+  @Override
+  public boolean dropIfUnchanged() {
+    boolean dropped = map.remove(key(), value);
+    key = null;
+    return dropped;
+  }
+
+  @Override
+  public @Nullable MapCursor<K, V> split() {
+    Spliterator<CacheEntry<K, V>> half = entries.trySplit();
+    return half == null ? null : new CacheCursor<>(map, half);
+  }
+}
