@@ -37,10 +37,10 @@ final class DataOptions {
   /** Returns the data for a workload, and says what was read from a key file. */
   Data data(Workload workload, long seed, PrintWriter out) throws IOException {
     CellOptions.refuseIf(
-        keys != null && workload != Workload.STRINGS,
+        keys != null && workload != Workload.STRINGS && workload != Workload.CACHE,
         "--keys",
         workload,
-        "use the workload strings, on a map");
+        "use the workload strings, on a map, or cache");
     CellOptions.refuseIf(
         size != null && workload.usualSize() == 0, "--size", workload, "its queue starts empty");
     CellOptions.refuseIf(

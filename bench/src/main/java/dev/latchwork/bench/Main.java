@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
       CompareCommand.class,
       FloorsCommand.class,
       SweepCommand.class,
+      HitsCommand.class,
       ListCommand.class
     },
     footer = {
@@ -31,6 +32,7 @@ import picocli.CommandLine.Option;
       "  ./latchwork compare --jar my.jar --class com.example.MyLock",
       "  ./latchwork floors --rows adaptive --cells 2/90/some --rounds 3",
       "  ./latchwork sweep --containers BTreeMap --calls keySet",
+      "  ./latchwork hits --keys requests.txt",
       "  ./latchwork soak --minutes 20",
       "%n./latchwork COMMAND --help lists a command's options."
     })

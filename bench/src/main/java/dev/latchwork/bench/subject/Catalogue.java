@@ -16,6 +16,8 @@ public final class Catalogue {
     families.put("variants", Strategies.VARIANTS);
     families.put("hash-maps", HashMaps.ALL);
     families.put("sorted-maps", SortedMaps.ALL);
+    families.put("caches", Caches.ALL);
+    families.put("key-locks", KeyLockers.ALL);
     families.put("lists", Lists.INDEXED);
     families.put("linked-lists", Lists.LINKED);
     families.put("registries", Registries.ALL);

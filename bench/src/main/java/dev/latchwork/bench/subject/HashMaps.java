@@ -5,6 +5,7 @@ import static dev.latchwork.bench.subject.Subject.Role.SHARED;
 import static dev.latchwork.bench.subject.Subject.Role.UNSHARED;
 
 import dev.latchwork.concurrent.Locked;
+import dev.latchwork.concurrent.keyed.CacheMap;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
 import dev.latchwork.core.map.OpenHashMap;
@@ -22,6 +23,7 @@ final class HashMaps {
       List.of(
           CONCURRENT_HASH_MAP,
           new Subject("LockFreeHashMap", MAP, SHARED, LockFreeHashMap::new),
+          new Subject("CacheMap", MAP, SHARED, CacheMap::new),
           new Subject("NonBlockingHashMap", MAP, SHARED, () -> new NonBlockingHashMap<>()),
           new Subject(
               "adaptive-OpenHashMap",

@@ -26,7 +26,11 @@ public record Subject(String name, Kind kind, Role role, Supplier<?> factory) {
     /** A {@code Queue}, in any order. */
     QUEUE,
     /** A {@code BlockingQueue}. */
-    BLOCKING_QUEUE
+    BLOCKING_QUEUE,
+    /** A {@link BoundedCache.Maker}, since the workload chooses the capacity. */
+    CACHE,
+    /** A {@link KeyLocker}. */
+    KEY_LOCKER
   }
 
   /** Whether threads may share a subject, and whether it may be recommended. */

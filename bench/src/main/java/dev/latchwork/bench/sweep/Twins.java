@@ -1,6 +1,7 @@
 package dev.latchwork.bench.sweep;
 
 import dev.latchwork.concurrent.Locked;
+import dev.latchwork.concurrent.keyed.CacheMap;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
@@ -37,6 +38,9 @@ import java.util.stream.Stream;
 /** One of Latchwork's containers, and the one that a user of the JDK would have in its place. */
 @SuppressWarnings("JdkObsolete") // LinkedList is the twin of a linked list.
 public record Twins(String name, Supplier<Object> ours, Supplier<Object> jdk) {
+  /** More than the sweep ever stores, so that a bounded container never evicts or refuses. */
+  private static final int ROOM = 1 << 22;
+
   /** Every pair that the sweep covers. */
   public static final List<Twins> ALL =
       Stream.of(
@@ -89,6 +93,8 @@ public record Twins(String name, Supplier<Object> ours, Supplier<Object> jdk) {
         new Twins("HandleList", HandleList::new, LinkedList::new),
         new Twins("HandleList-deque", () -> new HandleList<>().asDeque(), LinkedList::new),
         new Twins("LockFreeHashMap", LockFreeHashMap::new, ConcurrentHashMap::new),
+        new Twins("CacheMap", CacheMap::new, ConcurrentHashMap::new),
+        new Twins("bounded-CacheMap", () -> new CacheMap<>(ROOM), ConcurrentHashMap::new),
         new Twins("ConcurrentBTreeMap", ConcurrentBTreeMap::new, ConcurrentSkipListMap::new),
         new Twins("LockFreeQueue", LockFreeQueue::new, ConcurrentLinkedQueue::new),
         new Twins("LockFreeList", LockFreeList::new, ConcurrentLinkedQueue::new),

@@ -20,7 +20,8 @@ public record Data(long seed, int range, int size, @Nullable String keys) implem
   /** Returns this data with the size and range that the workload will use. */
   public Data resolvedFor(Workload workload) {
     int elements = size != 0 ? size : range != 0 ? Math.max(1, range / 2) : workload.usualSize();
-    int different = workload == Workload.COMPUTE ? elements : range != 0 ? range : 2 * elements;
+    boolean usesAll = workload == Workload.COMPUTE || workload == Workload.LOCK_KEYS;
+    int different = usesAll ? elements : range != 0 ? range : 2 * elements;
     return new Data(seed, different, elements, keys);
   }
 }

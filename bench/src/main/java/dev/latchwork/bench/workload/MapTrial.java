@@ -112,7 +112,7 @@ final class MapTrial extends Trial {
     @Override
     void call(Control control) {
       long bits = nextRandom();
-      int index = replay.length == 0 ? pick(bits, keys.length) : nextReplayed();
+      int index = replay.length == 0 ? pick(bits, keys.length) : nextOf(replay);
       Object key = keys[index];
       int roll = roll(bits);
       if (roll < readsBelow) {
@@ -133,12 +133,6 @@ final class MapTrial extends Trial {
 
     private static Object missing(Object key) {
       throw new WrongResultException("it has lost the key " + key);
-    }
-
-    private int nextReplayed() {
-      int index = replay[(int) position];
-      position = position + 1 == replay.length ? 0 : position + 1;
-      return index;
     }
   }
 }

@@ -71,6 +71,13 @@ public abstract class Worker extends WorkerState.After {
     return random;
   }
 
+  /** Returns this worker's next number from a sequence that it repeats for ever. */
+  final int nextOf(int[] replay) {
+    int next = replay[(int) position];
+    position = position + 1 == replay.length ? 0 : position + 1;
+    return next;
+  }
+
   /** Maps the high half of a random number to {@code [0, bound)}. */
   static int pick(long random, int bound) {
     return (int) (((random >>> 32) * bound) >>> 32);

@@ -17,6 +17,8 @@ public enum Workload {
   INSTANTS(Needs.OBJECT_KEYS, "as map, on Instant keys within two months"),
   SKEWED(Needs.STRING_KEYS, "as strings, but the keys are picked with a Zipfian skew"),
   COMPUTE(Needs.STRING_KEYS, "computeIfAbsent of a String key that is present; a write is put"),
+  CACHE(Needs.CACHE, "get, then put on a miss, on skewed String keys with room for half of them"),
+  LOCK_KEYS(Needs.KEY_LOCKER, "a short block under the lock of a String key, picked uniformly"),
   SCAN(Needs.SORTED_MAP, "as map, but a read walks 100 keys in order"),
   WALK_FOR_EACH(Needs.MAP, "as map, but a read is forEach over 1,024 entries"),
   WALK_VALUES(Needs.MAP, "the same, with a loop over values()"),
@@ -47,6 +49,8 @@ public enum Workload {
     STRING_KEYS("a map", "strategies", Kind.MAP, Kind.SORTED_MAP, Kind.STRING_MAP),
     OBJECT_KEYS("a map with keys of any class", "sorted-maps", Kind.MAP, Kind.SORTED_MAP),
     SORTED_MAP("a sorted map", "sorted-maps", Kind.SORTED_MAP),
+    CACHE("a bounded cache", "caches", Kind.CACHE),
+    KEY_LOCKER("locks by key", "key-locks", Kind.KEY_LOCKER),
     LIST("a list with fast indexes", "lists", Kind.LIST),
     SEQUENCE("a list", "linked-lists", Kind.LIST, Kind.SEQUENCE),
     REGISTRY("a registry", "registries", Kind.REGISTRY),
@@ -55,6 +59,7 @@ public enum Workload {
         "registries",
         Kind.MAP,
         Kind.SORTED_MAP,
+        Kind.CACHE,
         Kind.LIST,
         Kind.SEQUENCE,
         Kind.REGISTRY,
@@ -92,6 +97,8 @@ public enum Workload {
       case REGISTRY -> REGISTRY;
       case QUEUE -> PAIRS;
       case BLOCKING_QUEUE -> HANDOFF;
+      case CACHE -> CACHE;
+      case KEY_LOCKER -> LOCK_KEYS;
     };
   }
 
@@ -112,19 +119,20 @@ public enum Workload {
 
   /** Returns whether the share of reads can be chosen. */
   public boolean hasReadShare() {
-    return hasRange() || this == COMPUTE || needs == Needs.LIST || needs == Needs.REGISTRY;
+    return hasRange() || this == COMPUTE || this == LOCK_KEYS || needs == Needs.LIST || needs == Needs.REGISTRY;
   }
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
   public boolean hasRange() {
     return switch (this) {
-      case MAP, STRINGS, TINY, URLS, UUIDS, INSTANTS, SKEWED, SCAN -> true;
+      case MAP, STRINGS, TINY, URLS, UUIDS, INSTANTS, SKEWED, CACHE, SCAN -> true;
       default -> walksMap();
     };
   }
 
   KeyShape keyShape() {
     return switch (this) {
+      case CACHE, LOCK_KEYS -> KeyShape.USER_NAME;
       case URLS -> KeyShape.URL;
       case UUIDS -> KeyShape.RANDOM_UUID;
       case INSTANTS -> KeyShape.INSTANT;
@@ -152,7 +160,8 @@ public enum Workload {
   /** Returns the usual number of elements, or 0 if the container starts empty. */
   public int usualSize() {
     return switch (this) {
-      case MAP, STRINGS, URLS, UUIDS, INSTANTS, SKEWED, COMPUTE, SCAN, LIST -> 16_384;
+      case MAP, STRINGS, URLS, UUIDS, INSTANTS, SKEWED, COMPUTE, CACHE, SCAN, LIST -> 16_384;
+      case LOCK_KEYS -> 32_768;
       case TINY -> 12;
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F -> 100_000;
       case WALK_FOR_EACH, WALK_VALUES, WALK_KEYS, WALK_ENTRIES, WALK_FIRST, WALK_LIST -> 1024;
@@ -193,10 +202,15 @@ public enum Workload {
           new MapTrial(subject, cell, resolved);
       case YCSB_A, YCSB_B, YCSB_C, YCSB_D, YCSB_E, YCSB_F ->
           new YcsbTrial(subject.create(), cell, resolved);
+      case CACHE -> new CacheTrial(subject.create(), cell, resolved);
+      case LOCK_KEYS -> new KeyLockTrial(subject.create(), cell, resolved);
       case LIST, WALK_LIST -> new ListTrial(subject, cell, resolved);
       case PUSH_POP -> new PushPopTrial(subject, cell, resolved.size());
       case REGISTRY, LISTENERS -> new RegistryTrial(subject.create(), cell, resolved);
-      case CHURN -> new ChurnTrial(subject.create(), cell, resolved.size());
+      case CHURN ->
+          subject.kind() == Kind.CACHE
+              ? new CacheTrial(subject.create(), cell, resolved)
+              : new ChurnTrial(subject.create(), cell, resolved.size());
       case PAIRS -> new PairsTrial(subject.create(), cell);
       case HANDOFF -> new HandoffTrial(subject, cell);
       case EXECUTOR -> new ExecutorTrial(subject.create(), cell);
