@@ -23,6 +23,8 @@ public final class Catalogue {
     families.put("registries", Registries.ALL);
     families.put("queues", QueueSubjects.QUEUES);
     families.put("blocking-queues", QueueSubjects.BLOCKING);
+    families.put("blocking-deques", QueueSubjects.BLOCKING_DEQUES);
+    families.put("priority-queues", QueueSubjects.PRIORITY);
     families.put("stacks", QueueSubjects.STACKS);
     return families;
   }

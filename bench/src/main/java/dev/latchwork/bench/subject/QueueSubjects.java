@@ -15,10 +15,15 @@ import dev.latchwork.concurrent.queue.Queues;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.function.Supplier;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 import org.jctools.queues.MpscArrayQueue;
@@ -61,18 +66,29 @@ final class QueueSubjects {
 
   static final List<Subject> BLOCKING =
       List.of(
-          new Subject(
-              "LinkedBlockingQueue",
-              BLOCKING_QUEUE,
-              SHARED,
-              () -> new LinkedBlockingQueue<>(CAPACITY)),
-          new Subject(
-              "ArrayBlockingQueue",
-              BLOCKING_QUEUE,
-              SHARED,
-              () -> new ArrayBlockingQueue<>(CAPACITY)),
-          new Subject(
-              "ClosableQueue", BLOCKING_QUEUE, SHARED, () -> new ClosableQueue<>(CAPACITY)));
+          blocking("LinkedBlockingQueue", () -> new LinkedBlockingQueue<>(CAPACITY)),
+          blocking("ArrayBlockingQueue", () -> new ArrayBlockingQueue<>(CAPACITY)),
+          blocking("ClosableQueue", () -> new ClosableQueue<>(CAPACITY)),
+          blocking(
+              "blockingQueue-ArrayDeque",
+              () -> Locked.blockingQueue(new ArrayDeque<>(), CAPACITY, Locks.adaptive())));
+
+  static final List<Subject> BLOCKING_DEQUES =
+      List.of(
+          blocking("LinkedBlockingDeque", () -> new LinkedBlockingDeque<>(CAPACITY)),
+          blocking(
+              "blockingDeque-ArrayDeque",
+              () -> Locked.blockingDeque(new ArrayDeque<>(), CAPACITY, Locks.adaptive())));
+
+  /** The JDK's has no bound, so ours has none: a bound would keep its heap shallower. */
+  static final List<Subject> PRIORITY =
+      List.of(
+          blocking("PriorityBlockingQueue", PriorityBlockingQueue::new),
+          blocking(
+              "blockingQueue-PriorityQueue",
+              () ->
+                  Locked.blockingQueue(
+                      new PriorityQueue<>(), Integer.MAX_VALUE, Locks.adaptive())));
 
   static final List<Subject> STACKS =
       List.of(
@@ -84,4 +100,8 @@ final class QueueSubjects {
           new Subject("LockFreeStack", QUEUE, SHARED, LockFreeStack::new));
 
   private QueueSubjects() {}
+
+  private static Subject blocking(String name, Supplier<BlockingQueue<?>> factory) {
+    return new Subject(name, BLOCKING_QUEUE, SHARED, factory);
+  }
 }

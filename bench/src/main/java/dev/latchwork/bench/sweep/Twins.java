@@ -81,7 +81,15 @@ public record Twins(String name, Supplier<Object> ours, Supplier<Object> jdk) {
         new Twins(
             strategy + "-PriorityQueue",
             () -> Locked.queue(new PriorityQueue<>(), lock),
-            PriorityBlockingQueue::new));
+            PriorityBlockingQueue::new),
+        new Twins(
+            strategy + "-blockingQueue",
+            () -> Locked.blockingQueue(new ArrayDeque<>(), ROOM, lock),
+            () -> new LinkedBlockingQueue<>(ROOM)),
+        new Twins(
+            strategy + "-blockingDeque",
+            () -> Locked.blockingDeque(new ArrayDeque<>(), ROOM, lock),
+            () -> new LinkedBlockingDeque<>(ROOM)));
   }
 
   private static List<Twins> bare() {

@@ -21,8 +21,7 @@ final class ExecutorTrial extends Trial {
 
   ExecutorTrial(BlockingQueue<Runnable> queue, Cell cell) {
     this.queue = queue;
-    int tokens = cell.work().tokens;
-    task = () -> Blackhole.consumeCPU(tokens);
+    task = new Task(cell.work().tokens);
     int size = cell.threads() - cell.producers();
     pool =
         new ThreadPoolExecutor(
@@ -73,6 +72,19 @@ final class ExecutorTrial extends Trial {
   @Override
   public Filled fill() {
     return Filled.collection(queue, unused -> queue.offer(task));
+  }
+
+  /** It is comparable so that a priority queue can hold it. */
+  private record Task(int tokens) implements Runnable, Comparable<Task> {
+    @Override
+    public void run() {
+      Blackhole.consumeCPU(tokens);
+    }
+
+    @Override
+    public int compareTo(Task other) {
+      return Integer.compare(tokens, other.tokens);
+    }
   }
 
   private final class Submitter extends Worker {
