@@ -43,6 +43,11 @@ class CommandTest {
       compare --class java.lang.String | is not a Lock
       compare --class java.util.concurrent.ArrayBlockingQueue | takes no arguments
       compare --out pom.xml | it is not a folder
+      compare --workload cache --subjects CacheMap | which needs a bounded cache
+      compare --workload lock-keys --range 10 | --range does not apply
+      hits --capacities 0 | --capacities must be from 1 to
+      hits --keys no-such-file | no-such-file does not exist
+      hits --keys pom.xml --seed 2 | leave out --seed
       floors --rows nothing | the rows are adaptive, drop-in
       floors --rows wal | there is no row 'wal'
       floors --rows stack --cells 1 | no chosen floor
@@ -100,6 +105,18 @@ class CommandTest {
     Invocation run = Invocation.of("compare --work none --subjects " + options + BRIEFLY);
     assertThat(run.status()).as(run.toString()).isZero();
     assertThat(run.out()).containsPattern("1 +" + options.split(" ", -1)[0] + " +\\d+\\.\\d+");
+  }
+
+  @Test
+  void hitsReplaysTheUsersTraceAtEachCapacity(@TempDir Path folder) throws IOException {
+    Path trace = Files.writeString(folder.resolve("trace.txt"), "a\nb\nc\na\nb\nc\nc\nc\n");
+    assertThat(Invocation.of("hits --capacities 2,3 --keys", trace).out())
+        .containsPattern("capacity +LRU-LinkedHashMap +bounded-CacheMap +Caffeine")
+        .containsPattern("trace.txt +8 +3 +2 +25.0% ")
+        .containsPattern("trace.txt +8 +3 +3 +62.5% +62.5% +62.5%");
+    assertThat(Invocation.of("hits --keys", trace).out())
+        .hasLineCount(3)
+        .containsPattern("trace.txt +8 +3 +1 +25.0% ");
   }
 
   @Test
