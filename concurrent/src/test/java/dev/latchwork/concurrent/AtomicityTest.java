@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -177,6 +178,8 @@ class AtomicityTest {
         Map.<Class<?>, Object>ofEntries(
                 entry(Object.class, 1),
                 entry(int.class, 1),
+                entry(long.class, 1L),
+                entry(TimeUnit.class, TimeUnit.DAYS),
                 entry(boolean.class, true),
                 entry(Object[].class, new Object[0]),
                 entry(Collection.class, List.of(1, 2)),

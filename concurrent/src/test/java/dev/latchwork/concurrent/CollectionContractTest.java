@@ -16,6 +16,7 @@ import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.ListFeature;
+import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.list.HandleList;
 import dev.latchwork.testing.ContractSuites;
 import java.util.ArrayDeque;
@@ -31,6 +32,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,6 +128,41 @@ class CollectionContractTest {
   void deque(Strategy strategy) {
     runQueueSuite(
         queue -> Watched.underLock(Deque.class, (Deque<String>) queue, strategy, Locked::deque));
+  }
+
+  @Strategy.Every
+  void blockingQueue(Strategy strategy) {
+    runQueueSuite(
+        (Queue<String> queue) ->
+            Watched.underLock(
+                Queue.class,
+                queue,
+                strategy,
+                (held, lock) -> Locked.blockingQueue(held, 99, lock)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONITOR", "ADAPTIVE"})
+  void weighedBlockingDequeAndItsViews(Strategy strategy) {
+    Function<Queue<String>, LockedBlockingDeque<String>> wrap =
+        queue ->
+            Watched.underLock(
+                Deque.class,
+                (Deque<String>) queue,
+                strategy,
+                (held, lock) -> Locked.blockingDeque(held, String::length, 999, lock));
+    runQueueSuite(wrap::apply);
+    runQueueSuite(
+        queue -> {
+          Queue<String> reversed = wrap.apply(new ArrayDeque<>()).reversed();
+          reversed.addAll(queue);
+          return reversed;
+        });
+  }
+
+  @Test
+  void whatABlockingWrappersBlockIsGiven() {
+    runQueueSuite(queue -> Locked.blockingQueue(queue, 99, Locks.none()).write(held -> held));
   }
 
   private static TestStringSortedSetGenerator sortedSets(UnaryOperator<SortedSet<String>> wrap) {

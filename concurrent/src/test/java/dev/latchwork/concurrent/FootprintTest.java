@@ -1,5 +1,6 @@
 package dev.latchwork.concurrent;
 
+import static java.util.concurrent.TimeUnit.DAYS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.testing.GcFinalization;
@@ -14,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -60,6 +63,26 @@ class FootprintTest {
         Stream.generate(() -> allocatedBy(calls)).limit(5).min(Long::compare).orElseThrow();
 
     assertThat(least).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NONE", "MONITOR", "MUTEX", "FAIR", "SPIN", "READ_WRITE", "ADAPTIVE"})
+  void blockingCallsThatDoNotWaitAllocateNothing(Strategy strategy) {
+    BlockingQueue<Integer> queue = BlockingWrappers.queue(strategy, 1);
+    BlockingDeque<Integer> deque = BlockingWrappers.weighed(strategy, 1);
+    Runnable calls =
+        () -> {
+          try {
+            queue.put(1);
+            deque.offerFirst(queue.take(), 1, DAYS);
+            queue.add(deque.pollLast(1, DAYS));
+            queue.remove();
+          } catch (InterruptedException e) {
+            throw new AssertionError(e);
+          }
+        };
+
+    assertThat(Stream.generate(() -> allocatedBy(calls)).limit(5)).contains(0L);
   }
 
   @Test

@@ -3,9 +3,11 @@ package dev.latchwork.concurrent;
 import dev.latchwork.concurrent.StackEnd.Trial;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.map.OpenHashMap;
+import dev.latchwork.testing.Threads.Running;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -30,7 +32,32 @@ final class OverflowingWrappers {
     sweepCalls("optimistic", () -> Locked.map(new OpenHashMap<>(), Locks.adaptive()));
     sweepCalls("metered", () -> Locked.map(new HashMap<>(), Locks.adaptive().metered()));
     sweepCalls("checked", () -> Locked.map(new HashMap<>(), Locks.mutex().checked()));
+    sweepHandOver(Strategy.MONITOR);
+    sweepHandOver(Strategy.ADAPTIVE);
     StackEnd.finish();
+  }
+
+  /**
+   * A {@code take} that overflows has removed nothing, and the one that returns wakes a producer.
+   */
+  private static void sweepHandOver(Strategy strategy) {
+    StackEnd.sweep(
+        strategy + ", take",
+        PADDINGS,
+        () -> {
+          BlockingQueue<Integer> queue = BlockingWrappers.weighed(strategy, 2);
+          queue.add(1);
+          Running<Void> producer = BlockingWrappers.putting(queue, 2);
+          int[] taken = new int[1];
+          return new Trial(
+              () -> taken[0] = queue.take(),
+              () -> {
+                producer.join();
+                if (taken[0] != 1 || queue.remove() != 2 || queue.remainingCapacity() != 2) {
+                  throw new AssertionError("took " + taken[0] + ", and left " + queue);
+                }
+              });
+        });
   }
 
   private static void sweepCalls(String name, Supplier<LockedMap<Integer, Integer>> maps) {

@@ -136,7 +136,9 @@ final class StarvedWrappers {
             Locked.sortedSet(new TreeSet<>(), lock),
             Locked.navigableSet(new TreeSet<>(), lock),
             Locked.queue(new LinkedList<>(), lock),
-            Locked.deque(new LinkedList<>(), lock));
+            Locked.deque(new LinkedList<>(), lock),
+            Locked.blockingQueue(new LinkedList<>(), 9, lock),
+            Locked.blockingDeque(new LinkedList<Integer>(), Integer::longValue, 9, lock));
     List<Map<Integer, Integer>> maps =
         List.of(
             Locked.map(new HashMap<>(), lock),

@@ -136,6 +136,13 @@ class ViewsTest {
       check(deque, ORDERED | SIZED, () -> deque.add(-1));
       check(deque.reversed(), ORDERED | SIZED, () -> deque.add(-1));
       check(heap, SIZED, () -> heap.add(-1));
+      var blocking =
+          Locked.blockingDeque(new ArrayDeque<>(numbers(size)), 9_999, strategy.recipe());
+      var bounded =
+          Locked.blockingQueue(new PriorityQueue<>(numbers(size)), 9_999, strategy.recipe());
+      check(blocking, ORDERED | SIZED, () -> blocking.add(-1));
+      check(blocking.reversed(), ORDERED | SIZED, () -> blocking.add(-1));
+      check(bounded, SIZED, () -> bounded.add(-1));
       check(table.keySet(), DISTINCT | SIZED, () -> table.put(-1, 0));
       check(table.values(), SIZED, () -> table.put(-2, 0));
       check(table.entrySet(), DISTINCT | SIZED, () -> table.put(-3, 0));

@@ -8,6 +8,7 @@ import dev.latchwork.concurrent.queue.ClosableQueue;
 import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -32,7 +33,9 @@ final class VirtualCrowd {
       }
     }
     crowdALock(Locks.adaptive().metered().checked());
-    crowdTheQueue();
+    crowdAQueue(new ClosableQueue<>(16));
+    crowdAQueue(BlockingWrappers.queue(Strategy.ADAPTIVE, 16));
+    crowdAQueue(BlockingWrappers.deque(Strategy.MONITOR, 16));
     System.out.println(DONE);
   }
 
@@ -60,9 +63,8 @@ final class VirtualCrowd {
     assertThat(pair.<long[]>read(long[]::clone)).containsExactly(THREADS / 2, THREADS / 2);
   }
 
-  private static void crowdTheQueue() throws Exception {
-    System.out.println("ClosableQueue");
-    ClosableQueue<Integer> queue = new ClosableQueue<>(16);
+  private static void crowdAQueue(BlockingQueue<Integer> queue) throws Exception {
+    System.out.println(queue.getClass().getSimpleName());
     AtomicLong sum = new AtomicLong();
     // Producers, consumers, then producers again, so that thousands of each kind have to wait.
     inVirtualThreads(

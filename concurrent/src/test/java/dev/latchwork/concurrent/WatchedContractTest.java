@@ -52,6 +52,8 @@ class WatchedContractTest {
   @MethodSource("watched")
   void deque(LockStrategy strategy) {
     CollectionContractTest.runQueueSuite(queue -> Locked.deque((Deque<String>) queue, strategy));
+    CollectionContractTest.runQueueSuite(
+        queue -> Locked.blockingDeque((Deque<String>) queue, 99, strategy));
   }
 
   @ParameterizedTest

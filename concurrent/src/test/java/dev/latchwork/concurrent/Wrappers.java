@@ -31,6 +31,8 @@ final class Wrappers {
         Locked.navigableSet(new TreeSet<>(ELEMENTS), strategy),
         Locked.queue(new ArrayDeque<>(ELEMENTS), strategy),
         Locked.deque(new ArrayDeque<>(ELEMENTS), strategy),
+        Locked.blockingQueue(new ArrayDeque<>(ELEMENTS), 100, strategy),
+        Locked.blockingDeque(new ArrayDeque<>(ELEMENTS), 100, strategy),
         Locked.map(new HashMap<>(ENTRIES), strategy),
         Locked.sortedMap(new TreeMap<>(ENTRIES), strategy),
         Locked.navigableMap(new TreeMap<>(ENTRIES), strategy));

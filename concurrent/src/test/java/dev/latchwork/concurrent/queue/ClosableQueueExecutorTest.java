@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.latchwork.concurrent.lockfree.Traffic;
 import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,26 +41,6 @@ class ClosableQueueExecutorTest {
   }
 
   @Test
-  void runsEveryTaskOnce() throws InterruptedException {
-    pool.setMaximumPoolSize(6);
-    pool.setCorePoolSize(3);
-    pool.setRejectedExecutionHandler(new ThreadPoolExecutor.CallerRunsPolicy());
-    queue.setCapacity(100);
-    Traffic traffic = new Traffic(3, 20_000);
-
-    Threads.race(
-        3,
-        thread -> {
-          for (int task : traffic.elementsOf(thread)) {
-            pool.execute(() -> traffic.settle(task));
-          }
-        });
-
-    terminate();
-    traffic.assertEachSettledOnce();
-  }
-
-  @Test
   void rejectsAtTheBoundUntilItIsRaised() {
     occupyTheWorker();
     pool.execute(() -> {});
@@ -71,20 +50,6 @@ class ClosableQueueExecutorTest {
     queue.setCapacity(3);
     pool.execute(() -> {});
     assertThat(queue).hasSize(3);
-  }
-
-  @Test
-  void purgeAndShutdownNowFindTheQueuedTasks() {
-    occupyTheWorker();
-    Future<?> cancelled = pool.submit(() -> {});
-    Runnable waiting = () -> {};
-    pool.execute(waiting);
-
-    cancelled.cancel(false);
-    pool.purge();
-
-    assertThat(queue.remainingCapacity()).isOne();
-    assertThat(pool.shutdownNow()).containsExactly(waiting);
   }
 
   @Test

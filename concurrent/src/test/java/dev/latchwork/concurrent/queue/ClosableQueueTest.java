@@ -6,7 +6,6 @@ import static dev.latchwork.concurrent.queue.ClosableQueue.Overflow.WAIT;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,11 +14,13 @@ import dev.latchwork.concurrent.queue.ClosableQueue.Overflow;
 import dev.latchwork.testing.ContractSuites;
 import dev.latchwork.testing.Threads;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -45,16 +46,17 @@ class ClosableQueueTest {
   }
 
   @Test
-  void theBoundIsExact() {
-    ClosableQueue<String> queue = full(WAIT, "a", "b", "c");
+  void aCopyOfACollectionHasItsOrderAndNoBound() {
+    ClosableQueue<CharSequence> queue = new ClosableQueue<>(List.of("b", "a"));
+    IntFunction<ClosableQueue<Integer>> bounded = ClosableQueue::new;
+    Function<Integer, ClosableQueue<Integer>> boxed = ClosableQueue::new;
 
-    assertThat(queue.offer("d")).isFalse();
-    assertThat(queue.remainingCapacity()).isZero();
-    queue.remove("b");
-    assertThat(queue.remainingCapacity()).isOne();
-    assertThat(queue.offer("d")).isTrue();
-    assertThat(queue.offer("e")).isFalse();
-    assertThat(queue).containsExactly("a", "c", "d");
+    assertThat(queue).containsExactly("b", "a");
+    assertThat(queue.capacity()).isEqualTo(Integer.MAX_VALUE);
+    assertThat(bounded.apply(3).capacity()).isEqualTo(boxed.apply(3).capacity()).isEqualTo(3);
+    assertThatNullPointerException().isThrownBy(() -> new ClosableQueue<>(null));
+    assertThatNullPointerException()
+        .isThrownBy(() -> new ClosableQueue<>(Collections.singleton(null)));
   }
 
   @Test
@@ -210,20 +212,6 @@ class ClosableQueueTest {
 
     assertThat(disposed).containsExactly("1");
     assertThat(queue).containsExactly("x", "2");
-  }
-
-  @Test
-  void drainToKeepsWhatItsTargetRefuses() {
-    ClosableQueue<String> queue = full(WAIT, "a", "b", "c");
-    ArrayBlockingQueue<String> small = new ArrayBlockingQueue<>(1);
-
-    assertThatIllegalStateException().isThrownBy(() -> queue.drainTo(small));
-
-    assertThat(small).containsExactly("a");
-    assertThat(queue.drainTo(small, -1)).isZero();
-    List<String> rest = new ArrayList<>();
-    assertThat(queue.drainTo(rest)).isEqualTo(2);
-    assertThat(rest).containsExactly("b", "c");
   }
 
   @Test

@@ -2,10 +2,8 @@ package dev.latchwork.concurrent.queue;
 
 import static dev.latchwork.concurrent.queue.ClosableQueue.Overflow.DROP_OLDEST;
 import static java.util.concurrent.TimeUnit.DAYS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Named.named;
 
 import dev.latchwork.concurrent.lockfree.Traffic;
 import dev.latchwork.concurrent.queue.ClosableQueue.Overflow;
@@ -18,19 +16,15 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** Parking, waking and racing. */
+/** Parking, waking and racing, beyond what {@code BlockingQueueContractTest} covers. */
 class ClosableQueueWaitTest {
   private final ClosableQueue<Integer> empty = new ClosableQueue<>(8);
   private final ClosableQueue<Integer> full = new ClosableQueue<>(3);
@@ -49,30 +43,10 @@ class ClosableQueueWaitTest {
   }
 
   @Test
-  void aBurstWakesAsManyConsumersAsItHasElements() {
-    List<Running<Integer>> consumers = parked(5, empty::take);
-
-    empty.addAll(List.of(1, 2, 3, 4, 5));
-
-    assertThat(consumers).map(Running::join).containsExactlyInAnyOrder(1, 2, 3, 4, 5);
-  }
-
-  static Stream<Named<Consumer<ClosableQueue<Integer>>>> waysToMakeRoomForThree() {
-    return Stream.of(
-        named("poll", queue -> Stream.of(1, 2, 3).forEach(i -> queue.poll())),
-        named("drainTo", queue -> queue.drainTo(new ArrayList<>())),
-        named("clear", ClosableQueue::clear),
-        named("remove", queue -> Stream.of(3, 1, 2).forEach(queue::remove)),
-        named("removeIf", queue -> queue.removeIf(element -> element < 9)),
-        named("setCapacity", queue -> queue.setCapacity(6)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("waysToMakeRoomForThree")
-  void roomWakesAsManyProducersAsFit(Consumer<ClosableQueue<Integer>> makeRoom) {
+  void aHigherBoundWakesAsManyProducersAsFit() {
     List<Running<Void>> producers = parked(3, this::putIntoFull);
 
-    makeRoom.accept(full);
+    full.setCapacity(6);
 
     producers.forEach(Running::join);
     assertThat(full).endsWith(9, 9, 9);
@@ -95,68 +69,6 @@ class ClosableQueueWaitTest {
     assertThat(polls).map(Running::join).containsOnlyNulls();
     assertThat(offers).map(Running::join).containsOnly(false);
     assertThat(full).containsExactly(1, 2, 3);
-  }
-
-  @Test
-  void aTimedWaitLastsAtLeastItsTimeout() throws InterruptedException {
-    long start = System.nanoTime();
-
-    assertThat(empty.poll(20, MILLISECONDS)).isNull();
-    assertThat(full.offer(9, 20, MILLISECONDS)).isFalse();
-
-    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(MILLISECONDS.toNanos(40));
-    assertThat(empty.poll(Long.MIN_VALUE, DAYS)).isNull();
-    assertThat(full.offer(9, 0, DAYS)).isFalse();
-  }
-
-  @Test
-  void anInterruptEndsOneWaitAndLeavesTheOthersWakeable() {
-    List<Running<Integer>> consumers = parked(2, empty::take);
-    Running<Void> producer = parked(1, this::putIntoFull).get(0);
-
-    for (Running<?> waiter : List.of(consumers.get(0), producer)) {
-      waiter.thread().interrupt();
-      assertThatThrownBy(waiter::join).hasCauseInstanceOf(InterruptedException.class);
-    }
-
-    empty.add(1);
-    assertThat(consumers.get(1).join()).isOne();
-    assertThat(full).containsExactly(1, 2, 3);
-  }
-
-  @Test
-  void onlyCallsThatMayWaitHonourAPendingInterrupt() {
-    Thread.currentThread().interrupt();
-    assertThat(empty.offer(1)).isTrue();
-    assertThatThrownBy(empty::take).isInstanceOf(InterruptedException.class);
-    assertThat(Thread.interrupted()).isFalse();
-    assertThat(empty).containsExactly(1);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1, 1, 1", "4, 4, 1", "1, 6, 3", "6, 1, 3", "4, 4, 500"})
-  void waitingThreadsLoseNoElementAndNoWakeUp(int producers, int consumers, int capacity) {
-    ClosableQueue<Integer> queue = new ClosableQueue<>(capacity);
-    int total = 12_000;
-    Traffic traffic = new Traffic(producers, total / producers);
-
-    Threads.race(
-        producers + consumers,
-        thread -> {
-          if (thread < producers) {
-            for (int element : traffic.elementsOf(thread)) {
-              queue.put(element);
-              assertThat(queue.size() <= capacity).isTrue();
-            }
-          } else {
-            IntConsumer receive = traffic.orderCheck().andThen(traffic::settle);
-            for (int i = 0; i < total / consumers; i++) {
-              receive.accept(queue.take());
-            }
-          }
-        });
-
-    traffic.assertEachSettledOnce();
   }
 
   @ParameterizedTest
