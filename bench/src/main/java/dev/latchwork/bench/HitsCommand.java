@@ -54,7 +54,10 @@ final class HitsCommand implements Runnable {
               + " different keys.")
   List<Integer> capacities = new ArrayList<>();
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the built-in traces. Default: 1.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the built-in traces. Default: 1.")
   @Nullable Long seed;
 
   @Override

@@ -27,7 +27,8 @@ public final class Caches {
       Stream.concat(
               SAME_THREAD.stream(),
               Stream.of(
-                  cache("Caffeine-pool", capacity -> caffeine(capacity, ForkJoinPool.commonPool()))))
+                  cache(
+                      "Caffeine-pool", capacity -> caffeine(capacity, ForkJoinPool.commonPool()))))
           .toList();
 
   private Caches() {}

@@ -119,7 +119,11 @@ public enum Workload {
 
   /** Returns whether the share of reads can be chosen. */
   public boolean hasReadShare() {
-    return hasRange() || this == COMPUTE || this == LOCK_KEYS || needs == Needs.LIST || needs == Needs.REGISTRY;
+    return hasRange()
+        || this == COMPUTE
+        || this == LOCK_KEYS
+        || needs == Needs.LIST
+        || needs == Needs.REGISTRY;
   }
 
   /** Returns whether keys are drawn from a range of which only a part is present. */
