@@ -12,6 +12,11 @@ public interface Probe {
   /** Changes nothing, and logs failures. */
   Probe NONE = new Probe() {};
 
+  /** Returns the probe of the pages, the accounts and the journal. */
+  default ShopProbe shop() {
+    return ShopProbe.NONE;
+  }
+
   /** Returns the executor that the HTTP server should use in place of its workers. */
   default Executor around(Executor workers) {
     return workers;
@@ -25,7 +30,10 @@ public interface Probe {
   /** Called under the lock, once a new session is in the store. */
   default void opened(Session session) {}
 
-  /** Called under the lock, as the last step of a block that has found or made its session. */
+  /**
+   * Called under a lock or lease, at the end of a block that has found or made what it was asked
+   * for.
+   */
   default void endOfBlock() {}
 
   /** Called as the last step of the disposer. */

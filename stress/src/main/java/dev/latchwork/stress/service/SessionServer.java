@@ -10,7 +10,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.ThreadPoolExecutor;
 
 /**
- * Serves a {@link SessionStore} over HTTP, on the loopback address. Thread-safe.
+ * Serves a {@link SessionStore} and a {@link Shop} over HTTP, on the loopback address. Thread-safe.
  *
  * <p>Requests wait for a worker in a bounded queue. When that is full, or the server is closing, a
  * request's connection is closed and the request has no effect.
@@ -32,13 +32,14 @@ public final class SessionServer implements AutoCloseable {
    * Starts a server on a port that the system picks.
    *
    * @param store the sessions, which the caller closes after the server
+   * @param shop the pages and accounts, which the caller closes likewise
    * @param probe {@link Probe#NONE}, except in the soak
    */
-  public SessionServer(SessionStore store, Probe probe) throws IOException {
+  public SessionServer(SessionStore store, Shop shop, Probe probe) throws IOException {
     this.probe = probe;
     InetAddress loopback = InetAddress.getLoopbackAddress();
     http = HttpServer.create(new InetSocketAddress(loopback, ANY_FREE_PORT), BACKLOG);
-    http.createContext("/", new Routes(store, probe));
+    http.createContext("/", new Routes(store, shop, probe));
     http.setExecutor(probe.around(workers));
     http.start();
   }

@@ -12,6 +12,8 @@ import dev.latchwork.stress.service.Reply;
 import dev.latchwork.stress.service.Session;
 import dev.latchwork.stress.service.SessionServer;
 import dev.latchwork.stress.service.SessionStore;
+import dev.latchwork.stress.service.Shop;
+import dev.latchwork.stress.service.ShopProbe;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,6 +50,8 @@ final class Audit implements Probe {
   private final Interrupter interrupter;
   private final LongAdder served = new LongAdder();
   private final SessionStore store;
+  private final ShopAudit shopAudit;
+  private final Shop shop;
   private final SessionServer server;
 
   /** Ends its first phase when the server starts to drain. */
@@ -70,11 +74,18 @@ final class Audit implements Probe {
     ledger = new SessionLedger(evidence);
     tasks = new Tasks(evidence, watchdog);
     saboteur = new Saboteur(evidence, STALL);
+    shopAudit = new ShopAudit(evidence, saboteur);
     Probe probe = tamper.apply(this);
     store = new SessionStore(MAX_GUESTS, PATIENCE, strategy, probe);
     // First in the registry, so that the others depend on a walk that has thrown or stalled.
     store.listeners().subscribe(session -> saboteur.inListener());
-    server = new SessionServer(store, probe);
+    shop = new Shop(ShopAudit.LIMITS, PATIENCE, strategy, probe);
+    server = new SessionServer(store, shop, probe);
+  }
+
+  @Override
+  public ShopProbe shop() {
+    return shopAudit;
   }
 
   @Override
@@ -158,9 +169,10 @@ final class Audit implements Probe {
   void takeCensus() {
     // A request drops one session at most.
     reconcile(SessionServer.WORKERS);
+    shopAudit.takeCensus(SessionServer.WORKERS);
   }
 
-  /** Closes the server with requests in its queue, then the store, and makes the last checks. */
+  /** Closes the server with requests in its queue, then the rest, and makes the last checks. */
   void shutDown() throws Exception {
     holdingTasks = true;
     for (int tick = 0; tick < TICKS_TO_FILL_THE_QUEUE && !hasQueuedTasks(); tick++) {
@@ -170,6 +182,7 @@ final class Audit implements Probe {
 
     tasks.checkAllFinished();
     reconcile(0);
+    shopAudit.takeCensus(0);
     evidence.expect("listeners left in the registry", 1, store.listeners().size());
     evidence.expect(
         "time-outs on the locks' meters",
@@ -177,13 +190,19 @@ final class Audit implements Probe {
         Diagnostics.snapshot().stream().mapToLong(LockStats::timeouts).sum());
     locks = Diagnostics.report();
 
-    // Every disposer throws, and none may be skipped for that.
+    closeBadly(store::close);
+    ledger.reconcile(List.of(), 0);
+    closeBadly(shop::close);
+    shopAudit.checkBooks();
+  }
+
+  /** Every disposer throws, and none may be skipped for that. */
+  private void closeBadly(Runnable close) throws Exception {
     try {
-      witness(Mishap.THROW_IN_DISPOSER, Executors.callable(store::close));
+      witness(Mishap.THROW_IN_DISPOSER, Executors.callable(close));
     } catch (RuntimeException failure) {
       saboteur.caught(failure);
     }
-    ledger.reconcile(List.of(), 0);
   }
 
   private void reconcile(int inTransit) {

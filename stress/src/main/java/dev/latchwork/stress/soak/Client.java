@@ -16,6 +16,10 @@ import java.util.concurrent.atomic.AtomicReference;
  */
 final class Client {
   private static final int MAX_SESSIONS = 8;
+  private static final int THEMES = 16;
+
+  /** Few, so that payments meet. The first two have equal hashes, and so have the next two. */
+  private static final List<String> ACCOUNTS = List.of("Aa", "BB", "Ab", "BC", "bank");
 
   private enum Outcome {
     /** The request took effect, and the reply has its result. */
@@ -98,9 +102,38 @@ final class Client {
       send("GET", "/count");
     } else if (roll < 250) {
       send("GET", "/locks");
+    } else if (roll < 350) {
+      browse();
+    } else if (roll < 360) {
+      send("DELETE", "/themes/t" + random.nextInt(THEMES));
+    } else if (roll < 420) {
+      send("POST", "/accounts/" + anyAccount() + "/pay/" + anyAccount());
+    } else if (roll < 450) {
+      send("GET", "/accounts/" + (random.nextBoolean() ? anyAccount() : newName()));
     } else {
       use(sessions.get(random.nextInt(sessions.size())));
     }
+  }
+
+  /** Favours the first few themes, so that clients race to load the same page. */
+  private void browse() throws IOException {
+    String theme = "t" + random.nextInt(1 + random.nextInt(THEMES));
+    String title = random.nextInt(3) == 0 ? newName() : "home";
+    String path = "/themes/" + theme + "/pages/" + title;
+    Result result = send("GET", path);
+    boolean right = result.text().equals(title + " in " + theme);
+    if (result.outcome() == Outcome.ABSENT || (result.outcome() == Outcome.DONE && !right)) {
+      evidence.fail(Check.UNEXPECTED, path + " is not its own page, but '" + result.text() + "'");
+    }
+  }
+
+  private String anyAccount() {
+    return ACCOUNTS.get(random.nextInt(ACCOUNTS.size()));
+  }
+
+  /** Whatever the service kept for each key that it had seen would show in its heap. */
+  private String newName() {
+    return Long.toHexString(random.nextLong());
   }
 
   private void open() throws IOException {
@@ -174,7 +207,10 @@ final class Client {
   private Result send(String method, String path) throws IOException {
     Mishap mishap = nextMishap();
     Reply reply = service.send(method, path, mishap);
-    boolean mayThrow = mishap == Mishap.THROW_IN_BLOCK || mishap == Mishap.THROW_IN_DISPOSER;
+    boolean mayThrow =
+        mishap == Mishap.THROW_IN_BLOCK
+            || mishap == Mishap.THROW_IN_DISPOSER
+            || mishap == Mishap.THROW_IN_LOADER;
     if (reply.status() == 200) {
       return new Result(Outcome.DONE, reply.text());
     } else if (reply.status() == 404) {
@@ -197,6 +233,8 @@ final class Client {
       case 1 -> Mishap.THROW_IN_LISTENER;
       case 2 -> Mishap.THROW_IN_DISPOSER;
       case 3, 4, 5, 6, 7 -> Mishap.INTERRUPT;
+      case 8 -> Mishap.THROW_IN_LOADER;
+      case 9, 10 -> Mishap.INVALIDATE;
       default -> Mishap.NONE;
     };
   }

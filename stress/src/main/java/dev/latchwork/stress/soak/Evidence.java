@@ -60,6 +60,12 @@ final class Evidence {
     }
   }
 
+  void expectAtMost(String what, long most, long actual) {
+    if (actual > most) {
+      fail(Check.BOUND, what + ": expected at most " + most + ", but found " + actual);
+    }
+  }
+
   synchronized List<String> details(Check check) {
     return findings.stream().filter(each -> each.check() == check).map(Finding::detail).toList();
   }

@@ -11,6 +11,9 @@ enum Fault {
   THROW_IN_DISPOSER("exception from a disposer"),
   STALL_IN_BLOCK("thread stalled with a lock held"),
   STALL_IN_LISTENER("thread stalled in a walk of the listeners"),
+  THROW_IN_LOADER("exception from a theme's loader"),
+  INVALIDATION("invalidation of a theme under a lease"),
+  FULL_JOURNAL("journal with no room for a payment"),
   SHUTDOWN("shutdown with requests running and queued");
 
   final String description;

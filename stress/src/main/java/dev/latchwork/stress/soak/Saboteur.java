@@ -63,11 +63,32 @@ final class Saboteur {
     throwIf(Mishap.THROW_IN_DISPOSER, Fault.THROW_IN_DISPOSER);
   }
 
+  /** It may stall as a block does, so that others come to wait for the load. */
+  void inLoader() {
+    if (isAsked(Mishap.STALL_IN_BLOCK)) {
+      stall();
+    }
+    throwIf(Mishap.THROW_IN_LOADER, Fault.THROW_IN_LOADER);
+  }
+
   void inListener() {
     stallIf(Mishap.STALL_IN_LISTENER, Fault.STALL_IN_LISTENER);
     // The service catches this one, so the caller is owed nothing.
-    if (scripts.get().mishap == Mishap.THROW_IN_LISTENER) {
+    if (isAsked(Mishap.THROW_IN_LISTENER)) {
       throw new Injected(Fault.THROW_IN_LISTENER);
+    }
+  }
+
+  /** Returns whether the current thread's request asked for this mishap. */
+  boolean isAsked(Mishap mishap) {
+    return scripts.get().mishap == mishap;
+  }
+
+  void stall() {
+    try {
+      Thread.sleep(stall.toMillis());
+    } catch (InterruptedException e) {
+      evidence.unexpected(e);
     }
   }
 
@@ -94,13 +115,9 @@ final class Saboteur {
   }
 
   private void stallIf(Mishap mishap, Fault fault) {
-    if (scripts.get().mishap == mishap) {
-      try {
-        Thread.sleep(stall.toMillis());
-        evidence.fire(fault);
-      } catch (InterruptedException e) {
-        evidence.unexpected(e);
-      }
+    if (isAsked(mishap)) {
+      stall();
+      evidence.fire(fault);
     }
   }
 }

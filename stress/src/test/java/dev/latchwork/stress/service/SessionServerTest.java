@@ -22,19 +22,22 @@ import org.junit.jupiter.api.Test;
 class SessionServerTest {
   private final SessionStore store =
       new SessionStore(2, Duration.ZERO, Locks.adaptive(), Probe.NONE);
+  private final Shop shop =
+      new Shop(new Shop.Limits(2, 1, 16), Duration.ZERO, Locks.adaptive(), Probe.NONE);
   private final List<String> ended = new CopyOnWriteArrayList<>();
   private SessionServer server;
 
   @BeforeEach
   void start() throws IOException {
     store.listeners().subscribe(session -> ended.add(session.id()));
-    server = new SessionServer(store, Probe.NONE);
+    server = new SessionServer(store, shop, Probe.NONE);
   }
 
   @AfterEach
   void stop() {
     server.close();
     store.close();
+    shop.close();
   }
 
   @Test
@@ -111,6 +114,33 @@ class SessionServerTest {
 
     assertThat(ended).contains(poller.join());
     assertThat(store.listeners().size()).isEqualTo(1);
+  }
+
+  @Test
+  void pagesOutliveTheirThemesButNotTheCapacity() throws Exception {
+    assertThat(send("GET", "/themes/dark/pages/home").text()).isEqualTo("home in dark");
+    assertThat(send("DELETE", "/themes/dark").status()).isEqualTo(200);
+    assertThat(shop.pages().cached()).containsExactly("dark/home");
+
+    assertThat(send("GET", "/themes/dark/pages/help").text()).isEqualTo("help in dark");
+    assertThat(send("GET", "/themes/light/pages/help").text()).isEqualTo("help in light");
+    assertThat(shop.pages().cached()).hasSize(2);
+  }
+
+  @Test
+  void aPaymentMovesOneCreditAndLeavesNoAccountLocked() throws Exception {
+    assertThat(send("POST", "/accounts/Aa/pay/BB").text()).isEqualTo("-1");
+    assertThat(send("POST", "/accounts/BB/pay/BB").text()).isEqualTo("1");
+
+    assertThat(send("GET", "/accounts/BB").text()).isEqualTo("1");
+    assertThat(send("GET", "/accounts/nobody").text()).isEqualTo("0");
+    assertThat(shop.accounts().locked()).isZero();
+  }
+
+  @Test
+  void aPaymentThatCouldNeverFitInTheJournalChangesNothing() throws Exception {
+    assertThat(send("POST", "/accounts/a/pay/" + "b".repeat(16)).status()).isEqualTo(400);
+    assertThat(send("GET", "/accounts/a").text()).isEqualTo("0");
   }
 
   @Test

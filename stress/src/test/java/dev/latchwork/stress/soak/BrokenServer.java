@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpExchange;
 import dev.latchwork.stress.service.Probe;
 import dev.latchwork.stress.service.Reply;
 import dev.latchwork.stress.service.Session;
+import dev.latchwork.stress.service.ShopProbe;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Queue;
@@ -21,17 +22,24 @@ final class BrokenServer implements Probe {
     REPEATS_ONE_DISPOSAL,
     HANGS_IN_A_BLOCK,
     LEAKS,
-    IGNORES_FAULTS_IN_BLOCKS
+    IGNORES_FAULTS_IN_BLOCKS,
+    LOADS_ONE_PAGE_TWICE,
+    CLOSES_ONE_THEME_TWICE,
+    CLOSES_ONE_THEME_IN_USE,
+    CLOSES_NO_THEME,
+    LEAVES_ONE_KEY_LOCKED
   }
 
   private final Queue<byte[]> leaked = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean spent = new AtomicBoolean();
   private final Defect defect;
   private final Probe audit;
+  private final ShopProbe shop;
 
   private BrokenServer(Defect defect, Probe audit) {
     this.defect = defect;
     this.audit = audit;
+    shop = new BrokenShop(defect, audit.shop());
   }
 
   public static void main(String[] args) throws IOException {
@@ -42,6 +50,11 @@ final class BrokenServer implements Probe {
 
   private boolean once(Defect wanted) {
     return defect == wanted && !spent.getAndSet(true);
+  }
+
+  @Override
+  public ShopProbe shop() {
+    return shop;
   }
 
   @Override
@@ -70,7 +83,7 @@ final class BrokenServer implements Probe {
 
   @Override
   public void endOfBlock() {
-    if (once(Defect.HANGS_IN_A_BLOCK)) {
+    if (once(Defect.HANGS_IN_A_BLOCK) || BrokenShop.isSquatter()) {
       new Semaphore(0).acquireUninterruptibly();
     }
     if (defect != Defect.IGNORES_FAULTS_IN_BLOCKS) {

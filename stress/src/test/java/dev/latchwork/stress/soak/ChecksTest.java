@@ -175,6 +175,7 @@ class ChecksTest {
     "POST /guests/a/visit, 200, 9999, DUPLICATED, visits to",
     "GET /members/a, 404, '', LOST, found no session",
     "GET /guests/a, 200, a, DUPLICATED, is still there",
+    "GET /themes/t0/pages/home, 200, home in t1, UNEXPECTED, is not its own page",
     "GET /count, 500, '', UNEXPECTED, status=500"
   })
   void aClientNoticesAWrongAnswer(String wrong, int status, String text, Check check, String detail)

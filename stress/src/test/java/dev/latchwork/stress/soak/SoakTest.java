@@ -52,6 +52,11 @@ class SoakTest {
     "SKIPS_ONE_DISPOSAL, LOST, neither stored nor disposed of",
     "RUNS_ONE_TASK_TWICE, DUPLICATED, a task was run twice",
     "REPEATS_ONE_DISPOSAL, DISPOSED_TWICE, was disposed of again",
+    "LOADS_ONE_PAGE_TWICE, DUPLICATED, ran twice at once",
+    "CLOSES_ONE_THEME_TWICE, DISPOSED_TWICE, was disposed of again",
+    "CLOSES_ONE_THEME_IN_USE, UNDER_LEASE, was disposed of while in use",
+    "CLOSES_NO_THEME, BOUND, open themes: expected at most",
+    "LEAVES_ONE_KEY_LOCKED, LEFT_LOCKED, locked with no request under way: 1",
     "HANGS_IN_A_BLOCK, STUCK, has not ended in 1 s",
     "LEAKS, HEAP, it grew by",
     "IGNORES_FAULTS_IN_BLOCKS, UNFIRED, there was no exception from a block"
