@@ -188,8 +188,9 @@ public abstract class ConcurrentMapContract {
     assertThat(visits.get()).isBetween(1, 32);
   }
 
+  /** It delays nobody, and runs again. A map whose functions hold their key overrides this. */
   @Test
-  void aStalledFunctionDelaysNobodyAndRunsAgain() {
+  protected void aWriteMeetsAStalledFunction() {
     ConcurrentMap<Integer, String> map = newMap();
     map.put(1, "old");
     CountDownLatch entered = new CountDownLatch(1);
@@ -226,8 +227,9 @@ public abstract class ConcurrentMapContract {
     assertThat(map).hasSize(101).containsEntry(-1, 1);
   }
 
+  /** A map whose functions hold their key overrides this. */
   @Test
-  void aResultNeverReplacesAnEqualButDifferentValue() {
+  protected void aResultNeverReplacesAnEqualButDifferentValue() {
     ConcurrentMap<Integer, List<String>> map = newMap();
     List<String> first = new ArrayList<>();
     List<String> second = new ArrayList<>();
