@@ -24,6 +24,11 @@ class StackOverflowTest {
     run(mode, OverflowingWrappers.class);
   }
 
+  @UnderEachCompiler
+  void noKeyStaysLocked(String mode) throws Exception {
+    run(mode, OverflowingKeys.class);
+  }
+
   /** Compilation comes early and in the foreground, so each run sees many mixes of frames. */
   private static void run(String mode, Class<?> program) throws Exception {
     ChildJvm.run(
