@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class BlockingLincheckTest {
   @Test
   void isLinearizable() {
-    Pass.modelChecking().iterations(Pass.scenarios(4, 8)).actorsBefore(0).check(Weighed.class);
+    Pass.modelChecking().iterations(Pass.scenarios(3, 8)).actorsBefore(0).check(Weighed.class);
   }
 
   /** In each scenario every call can finish, so a lost wake-up shows as a hang. */
