@@ -40,8 +40,8 @@ import org.jspecify.annotations.Nullable;
  * deadlock, and {@link #writeAll} is the way to hold several.
  *
  * <p><b>Costs.</b> A call on one key takes expected constant time. On a key that no other thread is
- * using, under a built-in strategy, it allocates one small object. An idle instance takes from half
- * a kilobyte to 16, by the number of processors.
+ * using, under a built-in strategy, it allocates one small object. An idle instance takes about 1
+ * to 17 kilobytes, by the number of processors.
  *
  * <p><b>Thread safety:</b> Thread-safe, unless the strategy is {@link Locks#none()}.
  *

@@ -14,12 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class LockTable {
   /*
    * Few keys are in use at once, so a key's lock usually has a slot of a small array to itself, and
-   * comes and goes with one swap each. A second key turns the slot into a Crowd. The first lock
-   * stays there, and all others go to the overflow map.
+   * comes and goes with one swap each. Any second use of the slot first turns it into a Crowd, so a
+   * maker whose swap takes its lock out again knows that nobody has joined it. The first lock stays
+   * in the crowd, and all others go to the overflow map.
    *
    * A crowd counts one user for its first lock, and one for each use of a lock in the overflow. So
    * its slot cannot empty, and take a second lock for a key, while any of those is live.
    */
+
+  /** Unused slots at each end, which keep swaps off the cache lines of the array's neighbours. */
+  private static final int MARGIN = 32;
 
   private static final int SLOTS =
       Math.min(4096, 128 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
@@ -36,7 +40,8 @@ final class LockTable {
   }
 
   private final Recipe recipe;
-  private final AtomicReferenceArray<@Nullable UseCount> slots = new AtomicReferenceArray<>(SLOTS);
+  private final AtomicReferenceArray<@Nullable UseCount> slots =
+      new AtomicReferenceArray<>(SLOTS + 2 * MARGIN);
   private final LockFreeHashMap<Object, Listed> overflow = new LockFreeHashMap<>();
 
   LockTable(Recipe recipe) {
@@ -72,7 +77,7 @@ final class LockTable {
   }
 
   private static int indexOf(int hash) {
-    return (hash ^ (hash >>> 16) ^ (hash >>> 8)) & (SLOTS - 1);
+    return MARGIN + ((hash ^ (hash >>> 16) ^ (hash >>> 8)) & (SLOTS - 1));
   }
 
   /**
@@ -95,11 +100,7 @@ final class LockTable {
           return fresh;
         }
       } else if (occupant instanceof Listed lock) {
-        if (!lock.isFor(fresh.key, fresh.hash)) {
-          slots.compareAndSet(index, lock, new Crowd(lock));
-        } else if (lock.join()) {
-          return lock;
-        }
+        slots.compareAndSet(index, lock, new Crowd(lock));
       } else if (occupant.join()) {
         return joinInCrowd((Crowd) occupant, fresh.key, fresh.hash, hold);
       }
@@ -137,19 +138,21 @@ final class LockTable {
   }
 
   /** Ends a use that {@link #join} began. The last one takes the lock off the table. */
-  @SuppressWarnings("ReferenceEquality")
   void leave(Listed lock) {
     int index = indexOf(lock.hash);
+    if (!slots.compareAndSet(index, lock, null)) {
+      leaveInCrowd(lock, (Crowd) requireNonNull(slots.get(index)), index);
+    }
+  }
+
+  private void leaveInCrowd(Listed lock, Crowd crowd, int index) {
     if (lock.inOverflow) {
       try {
         leaveOverflow(lock);
       } finally {
-        leaveCrowd((Crowd) requireNonNull(slots.get(index)), index);
+        leaveCrowd(crowd, index);
       }
-    } else if (lock.leave()
-        && !slots.compareAndSet(index, lock, null)
-        && slots.get(index) instanceof Crowd crowd
-        && crowd.first == lock) {
+    } else if (lock.leave()) {
       crowd.first = null;
       leaveCrowd(crowd, index);
     }
@@ -174,7 +177,7 @@ final class LockTable {
   /** Returns the number of locks, which is exact when none is coming or going. */
   int size() {
     int size = overflow.size();
-    for (int index = 0; index < SLOTS; index++) {
+    for (int index = MARGIN; index < MARGIN + SLOTS; index++) {
       UseCount occupant = slots.get(index);
       if ((occupant instanceof Crowd crowd ? crowd.first : occupant) != null) {
         size++;

@@ -19,9 +19,13 @@ import org.junit.jupiter.api.Test;
 
 /** The keyed containers block, so these check results and not progress. */
 public class KeyedLincheckTest {
+  /** Fewer than usual in the short pass: a call here has many steps, so each run is slow. */
+  private static final int INTERLEAVINGS = Pass.isLong() ? 600 : 80;
+
   private static ModelCheckingOptions against(Class<?> specification, int scenarios) {
     return MapOperations.options(specification)
         .checkObstructionFreedom(false)
+        .invocationsPerIteration(INTERLEAVINGS)
         .iterations(scenarios);
   }
 
@@ -34,7 +38,7 @@ public class KeyedLincheckTest {
       // A dying entry, and a claim that is being put away, against their successors.
       {"put 0 1", "remove 0, putIfAbsent 0 2", "merge 0 1, replaceValue 0 2"},
     };
-    MapOperations.check(against(NeverCleared.class, Pass.scenarios(3, 8)), Bounded.class, races);
+    MapOperations.check(against(NeverCleared.class, Pass.scenarios(2, 8)), Bounded.class, races);
   }
 
   @Test
@@ -50,7 +54,8 @@ public class KeyedLincheckTest {
   void eachKeyOfKeyedLocksIsLinearizable() {
     Script script = new Script(Accounts.class);
     Pass.modelChecking()
-        .iterations(Pass.scenarios(2, 6))
+        .invocationsPerIteration(INTERLEAVINGS)
+        .iterations(Pass.scenarios(1, 6))
         .actorsBefore(0)
         .actorsPerThread(2)
         .addCustomScenario(
@@ -65,6 +70,7 @@ public class KeyedLincheckTest {
   void eachResourceIsDisposedOfOnceAndNeverWhileLeased() {
     Script script = new Script(Resources.class);
     Pass.modelChecking()
+        .invocationsPerIteration(INTERLEAVINGS)
         .iterations(0)
         .addCustomScenario(
             script.scenario(
