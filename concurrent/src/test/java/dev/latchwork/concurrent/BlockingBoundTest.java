@@ -13,11 +13,13 @@ import com.google.common.collect.EvictingQueue;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.testing.Threads.Running;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedList;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.BlockingQueue;
@@ -88,6 +90,29 @@ class BlockingBoundTest {
 
   private static int sum(Collection<Integer> numbers) {
     return numbers.stream().mapToInt(Integer::intValue).sum();
+  }
+
+  @Test
+  void aWalkThatRemovesFromAHeapSeesEachElementOnceAndKeepsTheWeight() {
+    List<Integer> numbers = new Random(3).ints(200, 0, 50).boxed().toList();
+    BlockingQueue<Integer> heap =
+        Locked.blockingQueue(
+            new PriorityQueue<>(numbers), Integer::longValue, sum(numbers), Locks.adaptive());
+    assertThat(heap.offer(1)).isFalse();
+    List<Integer> seen = new ArrayList<>();
+
+    for (Iterator<Integer> walk = heap.iterator(); walk.hasNext(); ) {
+      int number = walk.next();
+      seen.add(number);
+      if (number % 2 == 0) {
+        walk.remove();
+      }
+    }
+
+    List<Integer> odd = numbers.stream().filter(number -> number % 2 != 0).toList();
+    assertThat(seen).containsExactlyInAnyOrderElementsOf(numbers);
+    assertThat(heap).containsExactlyInAnyOrderElementsOf(odd);
+    assertThat(heap.remainingCapacity()).isEqualTo(sum(numbers) - sum(odd));
   }
 
   @Test
