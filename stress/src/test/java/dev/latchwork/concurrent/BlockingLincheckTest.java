@@ -20,9 +20,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The blocking wrappers' calls are linearizable, so the bound is exact. Those that wait wake. */
 public class BlockingLincheckTest {
+  /** A wrapper's call has many steps, so the short pass tries fewer interleavings than usual. */
+  private static ModelCheckingOptions modelChecking() {
+    ModelCheckingOptions usual = Pass.modelChecking();
+    return Pass.isLong() ? usual : usual.invocationsPerIteration(80);
+  }
+
   @Test
   void isLinearizable() {
-    Pass.modelChecking().iterations(Pass.scenarios(3, 8)).actorsBefore(0).check(Weighed.class);
+    modelChecking().iterations(Pass.scenarios(3, 8)).actorsBefore(0).check(Weighed.class);
   }
 
   /** In each scenario every call can finish, so a lost wake-up shows as a hang. */
@@ -31,7 +37,7 @@ public class BlockingLincheckTest {
   void noWakeUpIsLost(Class<?> operations) {
     Script script = new Script(operations);
     ModelCheckingOptions options =
-        Pass.modelChecking()
+        modelChecking()
             .addGuarantee(forClasses(Backoff.class.getName()).allMethods().ignore())
             .iterations(0)
             .sequentialSpecification(NeverWaiting.class);
