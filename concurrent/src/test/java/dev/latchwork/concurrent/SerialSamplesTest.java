@@ -87,6 +87,7 @@ class SerialSamplesTest {
         NO_SIZE,
         () -> filled(new LockFreeHashMap<>()),
         map -> assertThat(map).isEqualTo(filled(new TreeMap<>())));
+    BlockingSerialTest.addTo(samples);
     cache("cache-map", CacheMap::new, SIZE + 1);
     cache("cache-map-bounded", () -> new CacheMap<>(SIZE), SIZE);
     sorted("b-tree-map", null, map -> map);
