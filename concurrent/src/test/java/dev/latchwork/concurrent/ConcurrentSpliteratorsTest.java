@@ -95,6 +95,11 @@ class ConcurrentSpliteratorsTest {
     return List.of(map.keySet(), map.values(), map.entrySet());
   }
 
+  /** Entries that map keys to themselves all hash to zero, and are slow to compare as sets. */
+  private static int valueFor(int key) {
+    return 1_000_003 * key;
+  }
+
   static Stream<Named<IntUnaryOperator>> keyPatterns() {
     return Stream.of(
         named("consecutive", i -> i),
@@ -110,7 +115,7 @@ class ConcurrentSpliteratorsTest {
       int size = 0;
       for (int goal : new int[] {0, 3, LARGE}) {
         for (; size < goal; size++) {
-          map.put(key.applyAsInt(size), size);
+          map.put(key.applyAsInt(size), valueFor(size));
         }
         viewsOf(map).forEach(view -> SpliteratorContract.check("of " + goal, view).lacks(ORDERED));
       }
@@ -126,10 +131,10 @@ class ConcurrentSpliteratorsTest {
   void mapsBindLateAndSplitAcrossGrowthAndShrinking(int view) {
     for (Map<Integer, Integer> map :
         List.<Map<Integer, Integer>>of(new LockFreeHashMap<>(), new ConcurrentBTreeMap<>())) {
-      IntStream.range(0, 600).forEach(i -> map.put(20 * i, 20 * i));
+      IntStream.range(0, 600).forEach(i -> map.put(20 * i, valueFor(20 * i)));
       SpliteratorContract.check(map.getClass().getSimpleName(), viewsOf(map).get(view))
           .bindsLate(() -> map.put(-1, -1))
-          .isWeaklyConsistent(() -> IntStream.range(0, 12_000).forEach(i -> map.put(i, i)))
+          .isWeaklyConsistent(() -> IntStream.range(0, 12_000).forEach(i -> map.put(i, valueFor(i))))
           .startsWithoutCopying()
           .isWeaklyConsistent(() -> map.keySet().removeIf(key -> key % 50 != 0));
     }

@@ -112,7 +112,7 @@ final class QueueEditor extends SequenceEditor {
     } catch (ConcurrentModificationException changedDirectly) {
       return false;
     }
-    boolean follows = inStep && place == index && items() instanceof PriorityQueue;
+    boolean follows = inStep && place == index && source.guard.container instanceof PriorityQueue;
     @Nullable Object[] ahead =
         follows ? Arrays.copyOfRange(copy.toArray(), index + 1, copy.size()) : null;
     iterator.remove();
