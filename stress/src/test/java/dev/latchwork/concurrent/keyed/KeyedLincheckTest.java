@@ -44,6 +44,7 @@ public class KeyedLincheckTest {
   @Test
   void clearIsLinearizableForEachKey() {
     String[][] races = {
+      {"put 0 1", "merge 0 2", "clear"},
       {"put 0 1", "merge 0 2, get 0", "clear, merge 0 1"},
       {"", "computeIfAbsent 0 1, put 0 2", "clear, get 0, clear"},
     };

@@ -3,6 +3,7 @@ package dev.latchwork.concurrent.keyed;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import dev.latchwork.concurrent.internal.spin.Backoff;
 import dev.latchwork.concurrent.lock.Locks;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,14 +31,24 @@ public final class KeyedStress {
     private final KeyedLocks<String> locks = new KeyedLocks<>(Locks.mutex());
     private int count;
 
+    /**
+     * Slow enough that a latecomer, which first has to make the strategy's lock, can overlap it.
+     */
+    private int increment() {
+      int seen = count;
+      Backoff.pause(7);
+      count = seen + 1;
+      return seen + 1;
+    }
+
     @Actor
     public void direct(III_Result result) {
-      result.r1 = locks.write("Aa", () -> ++count);
+      result.r1 = locks.write("Aa", this::increment);
     }
 
     @Actor
     public void nested(III_Result result) {
-      result.r2 = locks.write("BB", () -> locks.write("Aa", () -> ++count));
+      result.r2 = locks.write("BB", () -> locks.write("Aa", this::increment));
     }
 
     @Arbiter
