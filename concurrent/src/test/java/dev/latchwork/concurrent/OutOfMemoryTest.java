@@ -14,4 +14,9 @@ class OutOfMemoryTest {
   void concurrentContainersLoseNothing() throws Exception {
     SmallHeap.run(StarvedConcurrentContainers.class);
   }
+
+  @Test
+  void keyedContainersKeepTheirCountsAndLetGoOfTheirKeys() throws Exception {
+    SmallHeap.run(StarvedKeyedContainers.class);
+  }
 }

@@ -1,7 +1,6 @@
 package dev.latchwork.concurrent.keyed;
 
 import dev.latchwork.concurrent.internal.spin.StackRoom;
-import dev.latchwork.concurrent.internal.spin.ThreadIds;
 import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Failures;
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Releases<V> {
   private final Disposer<? super V> disposer;
 
-  /** The batch of each thread that is inside {@link #deferring}. */
-  private final LockFreeHashMap<Long, Batch<V>> batches = new LockFreeHashMap<>();
+  /** The batch of each thread that is inside {@link #deferring}. Finding it allocates nothing. */
+  private final LockFreeHashMap<Thread, Batch<V>> batches = new LockFreeHashMap<>();
 
   Releases(Disposer<? super V> disposer) {
     this.disposer = disposer;
@@ -37,7 +36,7 @@ final class Releases<V> {
     }
   }
 
-  private @Nullable Batch<V> openBatch(Long thread) {
+  private @Nullable Batch<V> openBatch(Thread thread) {
     Batch<V> batch = batches.get(thread);
     return batch == null || batch.closed ? null : batch;
   }
@@ -45,7 +44,7 @@ final class Releases<V> {
   /** Ends one use. After the last it runs the disposer, at once unless that is being deferred. */
   void release(Resource<V> resource) {
     if (resource.leave()) {
-      Batch<V> batch = openBatch(ThreadIds.current());
+      Batch<V> batch = openBatch(Thread.currentThread());
       if (batch == null) {
         disposer.dispose(resource.value());
       } else {
@@ -57,7 +56,7 @@ final class Releases<V> {
   /** Runs a change and then, unless it is inside another, the disposers of what it released. */
   void deferring(Runnable change) {
     StackRoom.require();
-    Long thread = ThreadIds.current();
+    Thread thread = Thread.currentThread();
     if (openBatch(thread) != null) {
       change.run();
       return;

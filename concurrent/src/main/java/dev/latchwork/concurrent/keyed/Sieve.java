@@ -56,8 +56,11 @@ final class Sieve<K, V> {
       Eviction<K, V> eviction = null;
       boolean present = entry.value() != null;
       if (present && !entry.queued) {
-        eviction = evictAbove(capacity - 1, entry);
-        enqueue(entry);
+        try {
+          eviction = evictAbove(capacity - 1, entry);
+        } finally {
+          enqueue(entry); // Even if memory ran out. The next write then evicts the excess.
+        }
       } else if (!present && entry.queued) {
         unqueue(entry);
       }
