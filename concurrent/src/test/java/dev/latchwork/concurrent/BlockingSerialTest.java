@@ -18,10 +18,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 /** The blocking wrappers' serial form. */
 class BlockingSerialTest {
@@ -59,11 +56,6 @@ class BlockingSerialTest {
     assertThat(read.poll()).isEqualTo("a");
     producer.join();
     assertThat(read).containsExactlyInAnyOrder("bb", "ccc", "dd", "e");
-  }
-
-  @TestFactory
-  Stream<DynamicTest> keptStreams() {
-    return addTo(new SerialSamples()).tests();
   }
 
   @Test

@@ -134,7 +134,8 @@ class ConcurrentSpliteratorsTest {
       IntStream.range(0, 600).forEach(i -> map.put(20 * i, valueFor(20 * i)));
       SpliteratorContract.check(map.getClass().getSimpleName(), viewsOf(map).get(view))
           .bindsLate(() -> map.put(-1, -1))
-          .isWeaklyConsistent(() -> IntStream.range(0, 12_000).forEach(i -> map.put(i, valueFor(i))))
+          .isWeaklyConsistent(
+              () -> IntStream.range(0, 12_000).forEach(i -> map.put(i, valueFor(i))))
           .startsWithoutCopying()
           .isWeaklyConsistent(() -> map.keySet().removeIf(key -> key % 50 != 0));
     }

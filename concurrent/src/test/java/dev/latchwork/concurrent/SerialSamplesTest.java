@@ -34,6 +34,7 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -87,6 +88,19 @@ class SerialSamplesTest {
         NO_SIZE,
         () -> filled(new LockFreeHashMap<>()),
         map -> assertThat(map).isEqualTo(filled(new TreeMap<>())));
+    samples.add(
+        "b-tree-key-set",
+        NO_SIZE,
+        () -> {
+          NavigableSet<String> set = ConcurrentBTreeMap.newKeySet(Collections.reverseOrder());
+          set.addAll(ELEMENTS);
+          return set.tailSet("c", true);
+        },
+        read -> {
+          assertThat(read.add("bb")).isTrue();
+          assertThat(read).containsExactly("c", "bb", "b", "a");
+          assertThatThrownBy(() -> read.add("d")).isInstanceOf(IllegalArgumentException.class);
+        });
     BlockingSerialTest.addTo(samples);
     cache("cache-map", CacheMap::new, SIZE + 1);
     cache("cache-map-bounded", () -> new CacheMap<>(SIZE), SIZE);
