@@ -6,42 +6,47 @@ import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
 import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Spliterator;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A walk over the entries of a {@link CacheMap} that have values. It marks none as used. */
-final class CacheCursor<K, V> implements MapCursor<K, V>, Consumer<CacheEntry<K, V>> {
+final class CacheCursor<K, V> implements MapCursor<K, V> {
   private final Map<K, V> map;
-  private final Spliterator<CacheEntry<K, V>> entries;
+  private final MapCursor<K, CacheEntry<K, V>> entries;
 
-  private @Nullable K nextKey;
+  /** The value of the entry at which {@link #entries} stands, until this cursor has moved to it. */
   private @Nullable V nextValue;
 
   // Null before the first entry, and after a removal.
   private @Nullable K key;
   private @Nullable V value;
 
-  CacheCursor(Map<K, V> map, Spliterator<CacheEntry<K, V>> entries) {
+  CacheCursor(Map<K, V> map, MapCursor<K, CacheEntry<K, V>> entries) {
     this.map = map;
     this.entries = entries;
-  }
-
-  /** Takes the entry that {@link #hasNext} asked for. */
-  @Override
-  public void accept(CacheEntry<K, V> entry) {
-    nextKey = entry.key;
-    nextValue = entry.value();
   }
 
   @Override
   public boolean hasNext() {
     while (nextValue == null) {
-      if (!entries.tryAdvance(this)) {
+      if (!entries.hasNext()) {
         return false;
       }
+      entries.advance();
+      nextValue = entries.value().value();
     }
     return true;
+  }
+
+  @Override
+  public void visitAll(BiConsumer<? super K, ? super V> action) {
+    entries.visitAll(
+        (each, entry) -> {
+          V held = entry.value();
+          if (held != null) {
+            action.accept(each, held);
+          }
+        });
   }
 
   @Override
@@ -49,7 +54,7 @@ final class CacheCursor<K, V> implements MapCursor<K, V>, Consumer<CacheEntry<K,
     if (!hasNext()) {
       throw new NoSuchElementException("the iterator has no more entries");
     }
-    key = nextKey;
+    key = entries.key();
     value = nextValue;
     nextValue = null;
   }
@@ -87,7 +92,7 @@ final class CacheCursor<K, V> implements MapCursor<K, V>, Consumer<CacheEntry<K,
 
   @Override
   public @Nullable MapCursor<K, V> split() {
-    Spliterator<CacheEntry<K, V>> half = entries.trySplit();
+    MapCursor<K, CacheEntry<K, V>> half = entries.split();
     return half == null ? null : new CacheCursor<>(map, half);
   }
 }

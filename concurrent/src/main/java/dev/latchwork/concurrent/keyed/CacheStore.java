@@ -3,7 +3,7 @@ package dev.latchwork.concurrent.keyed;
 import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.store.StripedCount;
 import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
-import java.util.Spliterator;
+import dev.latchwork.core.internal.MapCursor;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -92,8 +92,9 @@ final class CacheStore<K, V> {
   }
 
   /** Returns a weakly consistent walk of the entries, with or without values. */
-  Spliterator<CacheEntry<K, V>> entries() {
-    return table.values().spliterator();
+  @SuppressWarnings("unchecked") // The table's iterators are their own cursors.
+  MapCursor<K, CacheEntry<K, V>> entries() {
+    return (MapCursor<K, CacheEntry<K, V>>) table.values().iterator();
   }
 
   /**
@@ -251,7 +252,7 @@ final class CacheStore<K, V> {
 
   /** Discards each key in turn. */
   void discardAll() {
-    entries().forEachRemaining(this::discardEntry);
+    table.forEach((key, entry) -> discardEntry(entry));
   }
 
   @SuppressWarnings("unchecked")
