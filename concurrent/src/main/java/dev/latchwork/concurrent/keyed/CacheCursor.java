@@ -7,6 +7,7 @@ import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A walk over the entries of a {@link CacheMap} that have values. It marks none as used. */
@@ -38,8 +39,13 @@ final class CacheCursor<K, V> implements MapCursor<K, V> {
     return true;
   }
 
+  /** It also serves a walk that has begun, as the table's does. */
   @Override
   public void visitAll(BiConsumer<? super K, ? super V> action) {
+    if (nextValue != null) {
+      advance();
+      action.accept(key(), value());
+    }
     entries.visitAll(
         (each, entry) -> {
           V held = entry.value();
@@ -47,6 +53,16 @@ final class CacheCursor<K, V> implements MapCursor<K, V> {
             action.accept(each, held);
           }
         });
+  }
+
+  @Override
+  public void visitKeys(Consumer<? super K> action) {
+    visitAll((each, held) -> action.accept(each));
+  }
+
+  @Override
+  public void visitValues(Consumer<? super V> action) {
+    visitAll((each, held) -> action.accept(held));
   }
 
   @Override

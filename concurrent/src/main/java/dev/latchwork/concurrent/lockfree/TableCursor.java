@@ -74,12 +74,19 @@ class TableCursor<K, V> implements MapCursor<K, V> {
     next = link.next();
   }
 
-  /** Keeps its place in locals. */
+  /** Keeps its place in locals. It also serves a walk that has begun, and ends it. */
   @Override
   public void visitAll(BiConsumer<? super K, ? super V> action) {
     @Nullable Object[] table = slots;
     HashStore<K, V> owner = store;
-    for (int i = index, stop = end; ; i++) {
+    HashChain rest = next;
+    int from = index;
+    next = null;
+    index = end;
+    for (; rest != null; rest = rest.next()) {
+      action.accept((K) rest.key, (V) rest.value);
+    }
+    for (int i = from, stop = end; ; i++) {
       // A loop of its own, which the compiler can unroll.
       while (i < stop && table[i] == null) {
         i++;
