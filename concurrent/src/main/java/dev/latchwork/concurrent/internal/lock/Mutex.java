@@ -34,19 +34,19 @@ class Mutex extends AbstractQueuedSynchronizer {
   static final int LONG_SPIN = 2;
 
   /** The first looks come at once, in case the holder is about to leave. */
-  private static final int QUICK_LOOKS = 8;
+  private static final int QUICK_LOOKS = 4;
 
   /**
-   * The round of back-off after those, with a pause of about half a microsecond. The holder can
-   * then make a few calls with the lock and the data in its cache.
+   * The round of back-off after those, with a pause of about a microsecond. The holder can then
+   * make a few calls with the lock and the data in its cache.
    */
-  private static final int FIRST_ROUND = 4;
+  private static final int FIRST_ROUND = 5;
 
   /** Enough that a busy lock is seldom found taken every time by chance. */
-  private static final int SLOW_LOOKS = 13;
+  private static final int SLOW_LOOKS = 12;
 
   /** Once threads are parked, there are more of them than the lock can serve. */
-  private static final int LOOKS_BEHIND_A_QUEUE = 4;
+  private static final int LOOKS_BEHIND_A_QUEUE = 3;
 
   private static final int YIELDS = 24;
 
@@ -133,7 +133,7 @@ class Mutex extends AbstractQueuedSynchronizer {
         || (slowLooks >= LOOKS_BEHIND_A_QUEUE && hasQueuedThreads())) {
       return false;
     }
-    Backoff.pause(slowLooks < 0 ? 0 : FIRST_ROUND + slowLooks);
+    Backoff.pause(slowLooks < 0 ? 1 : FIRST_ROUND + slowLooks);
     return true;
   }
 
