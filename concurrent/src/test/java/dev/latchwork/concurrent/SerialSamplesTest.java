@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -83,6 +84,9 @@ class SerialSamplesTest {
             (name, strategy) ->
                 wrapper("strategy-" + name, NO_SIZE, () -> Locked.guard("text", strategy)));
 
+    BlockingSerialTest.addTo(samples);
+
+    samples.inForms(2);
     samples.add(
         "lock-free-hash-map",
         NO_SIZE,
@@ -101,7 +105,6 @@ class SerialSamplesTest {
           assertThat(read).containsExactly("c", "bb", "b", "a");
           assertThatThrownBy(() -> read.add("d")).isInstanceOf(IllegalArgumentException.class);
         });
-    BlockingSerialTest.addTo(samples);
     cache("cache-map", CacheMap::new, SIZE + 1);
     cache("cache-map-bounded", () -> new CacheMap<>(SIZE), SIZE);
     sorted("b-tree-map", null, map -> map);
@@ -110,6 +113,9 @@ class SerialSamplesTest {
     sorted("b-tree-map-head", null, map -> map.headMap("d", true).descendingMap());
     sorted("b-tree-map-tail", Collections.reverseOrder(), map -> map.tailMap("d", false));
 
+    samples.inForms(1);
+    keySet("lock-free-key-set", LockFreeHashMap::newKeySet, SIZE + 1);
+    keySet("cache-key-set", () -> CacheMap.newKeySet(SIZE), SIZE);
     exception("lock-failed", () -> new LockFailedException("refused"));
     exception("lock-misuse", SerialSamplesTest::misuse);
     exception("queue-closed", SerialSamplesTest::closed);
@@ -148,6 +154,22 @@ class SerialSamplesTest {
           assertThat(read).isEqualTo(filled(new TreeMap<>()));
           read.put("z", "zz");
           assertThat(read).hasSize(sizeAfterAPut);
+        });
+  }
+
+  private void keySet(String name, Supplier<Set<String>> empty, int sizeAfterAnAdd) {
+    samples.add(
+        name,
+        NO_SIZE,
+        () -> {
+          Set<String> set = empty.get();
+          set.addAll(ELEMENTS);
+          return set;
+        },
+        read -> {
+          assertThat(read).hasSameElementsAs(ELEMENTS);
+          read.add("z");
+          assertThat(read).hasSize(sizeAfterAnAdd);
         });
   }
 
@@ -234,7 +256,7 @@ class SerialSamplesTest {
   }
 
   @Test
-  void aStreamThatNamesAContainerItselfIsRefused() throws Exception {
+  void aStreamThatNamesAContainerAndHoldsNothingIsRefused() throws Exception {
     for (Class<?> type :
         List.of(
             CacheMap.class,
@@ -247,7 +269,7 @@ class SerialSamplesTest {
       ByteBuffer.wrap(stream)
           .putLong(version, ObjectStreamClass.lookup(type).getSerialVersionUID());
 
-      assertRefused(stream, "only through its serial form");
+      assertRefused(stream, "serial form");
     }
   }
 

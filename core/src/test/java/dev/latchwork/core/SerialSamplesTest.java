@@ -73,6 +73,7 @@ class SerialSamplesTest {
   }
 
   private void addLists() {
+    samples.inForms(2);
     samples.add(
         "ArrayVector",
         3,
@@ -88,6 +89,7 @@ class SerialSamplesTest {
         3,
         () -> new HandleList<>(ELEMENTS).asDeque(),
         deque -> assertThat(deque).containsExactlyElementsOf(ELEMENTS));
+    samples.inForms(1);
     samples.add(
         "IntVector",
         3,
@@ -98,6 +100,7 @@ class SerialSamplesTest {
         3,
         () -> LongVector.of(-1, 7, Long.MAX_VALUE),
         vector -> assertThat(vector.toArray()).containsExactly(-1, 7, Long.MAX_VALUE));
+    samples.inForms(2);
     samples.add(
         "SortedList",
         3,
@@ -139,11 +142,13 @@ class SerialSamplesTest {
     addEquality("of", KeyEquality.of(Length.OF_STRING, Length.OF_STRING), "zz");
     addEquality(
         "ordered", KeyEquality.ordered(Length.OF_STRING, String.CASE_INSENSITIVE_ORDER), "Bb");
+    samples.inForms(1);
     samples.add(
         "KeyEquality.byteArrays",
         SerialSamples.NO_SIZE,
         KeyEquality::byteArrays,
         equality -> assertThat(equality).isSameAs(KeyEquality.byteArrays()));
+    samples.inForms(2);
     samples.add(
         "BTreeMap",
         3,

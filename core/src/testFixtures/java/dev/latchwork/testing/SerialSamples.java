@@ -31,7 +31,7 @@ import org.junit.jupiter.api.DynamicTest;
  * A module's serial forms, each with a stream kept in {@code src/test/resources/serial}.
  *
  * <p>A kept stream stands for those that users have stored, so it is never written again. Running
- * the tests with {@code -Dserial.record} writes those that are missing.
+ * the tests with {@code -Dserial.record=true} writes those that are missing.
  */
 public final class SerialSamples {
   /** The size of a form that has none. */
@@ -41,8 +41,18 @@ public final class SerialSamples {
   private static final int[] FALSE_SIZES = {Integer.MAX_VALUE, 1 << 30, -1, Integer.MIN_VALUE};
 
   private final List<Sample> samples = new ArrayList<>();
+  private int forms = 1;
 
   private record Sample(String name, int size, Supplier<?> original, Consumer<Object> check) {}
+
+  /**
+   * Says how many forms the samples that follow have had. The first is kept as {@code name.ser},
+   * the second as {@code name.2.ser}, and so on.
+   */
+  public SerialSamples inForms(int count) {
+    forms = count;
+    return this;
+  }
 
   /**
    * Adds a sample.
@@ -54,7 +64,10 @@ public final class SerialSamples {
    */
   @SuppressWarnings("unchecked") // The class is compared with the original's first.
   public <T> SerialSamples add(String name, int size, Supplier<T> original, Consumer<T> check) {
-    samples.add(new Sample(name, size, original, read -> check.accept((T) read)));
+    for (int form = 1; form <= forms; form++) {
+      String file = form == 1 ? name : name + "." + form;
+      samples.add(new Sample(file, size, original, read -> check.accept((T) read)));
+    }
     return this;
   }
 
@@ -109,7 +122,7 @@ public final class SerialSamples {
       Files.createDirectories(FOLDER);
       Files.write(file, SerialStreams.write(sample.original.get()));
     }
-    assertThat(file).as("a kept stream; -Dserial.record writes a new one").exists();
+    assertThat(file).as("a kept stream; -Dserial.record=true writes a new one").exists();
     return Files.readAllBytes(file);
   }
 

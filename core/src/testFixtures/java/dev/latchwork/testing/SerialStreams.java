@@ -26,6 +26,12 @@ public final class SerialStreams {
     return new ObjectInputStream(new ByteArrayInputStream(stream)).readObject();
   }
 
+  /** Returns what comes back when an object is written and read. */
+  @SuppressWarnings("unchecked")
+  public static <T> T copy(T object) throws IOException, ClassNotFoundException {
+    return (T) read(write(object));
+  }
+
   /** Returns a stream that names a class of serial version 1, with no fields and no superclass. */
   public static byte[] bare(Class<?> type) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

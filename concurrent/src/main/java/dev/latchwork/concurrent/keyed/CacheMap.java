@@ -2,12 +2,13 @@ package dev.latchwork.concurrent.keyed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.store.MapStore;
+import dev.latchwork.concurrent.internal.store.KeysAsSet;
 import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
 import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -15,7 +16,6 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -52,8 +52,8 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Costs.</b> Calls on one key take expected constant time, amortized for writes. A hit takes
  * no lock. In a bounded map, adding or removing a key takes one short lock that all keys share.
  *
- * <p>The map is serializable if its entries are and none of them refers back to it. The capacity
- * travels too, but not the record of use.
+ * <p>The map is serializable if its entries are. The capacity travels too, but not the record of
+ * use.
  *
  * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
@@ -64,11 +64,12 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentMap<K, V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient CacheStore<K, V> store;
+  private transient CacheStore<K, V> store;
 
   /** Creates an empty map that never evicts. */
   public CacheMap() {
     store = new CacheStore<>(CacheStore.UNBOUNDED, dropped -> {});
+    SerialForms.freeze();
   }
 
   /**
@@ -79,6 +80,7 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
    */
   public CacheMap(int capacity) {
     store = new CacheStore<>(CacheStore.checkCapacity(capacity), dropped -> {});
+    SerialForms.freeze();
   }
 
   /** Creates a map that never evicts, with the entries of another. */
@@ -89,7 +91,7 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
 
   /** Returns an empty, thread-safe and serializable set, backed by a map that never evicts. */
   public static <K> Set<K> newKeySet() {
-    return Collections.newSetFromMap(new CacheMap<>());
+    return new KeySet<>(new CacheMap<>());
   }
 
   /**
@@ -99,7 +101,7 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
    * @throws IllegalArgumentException if {@code capacity} is less than 1
    */
   public static <K> Set<K> newKeySet(int capacity) {
-    return Collections.newSetFromMap(new CacheMap<>(capacity));
+    return new KeySet<>(new CacheMap<>(capacity));
   }
 
   /** Returns a key's value, or null. While a function runs, that is the value from before it. */
@@ -279,46 +281,58 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
     }
   }
 
-  /** Writes the capacity or zero, then each key and its value, then null. */
-  private Object writeReplace() {
-    return new StoredCache(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the capacity or zero (int), each key and its value, then null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeInt(store.capacity());
+    StoredEntries.writeTerminated(out, this);
   }
 
-  /** Refuses a stream that names this class instead of its serial form. */
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForms.read(in, () -> readContents(in));
   }
 
-  /** The capacity or zero, then each key and its value, then null. */
+  private void readContents(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    int capacity = in.readInt();
+    if (capacity < 0) {
+      throw new InvalidObjectException("the stream's capacity " + capacity + " is below 0");
+    }
+    Runnable empty = () -> store = new CacheStore<>(capacity, dropped -> {});
+    empty.run();
+    StoredEntries.<K, V>readTerminated(in).fillHashed(in, this, null, empty);
+  }
+
+  /** Not final, so that Jackson's default typing names it even at the root. */
+  private static class KeySet<K> extends KeysAsSet<K> {
+    private static final long serialVersionUID = 1;
+
+    /** For mappers such as Jackson, which make an empty container and then fill it. */
+    KeySet() {
+      this(new CacheMap<>());
+    }
+
+    KeySet(CacheMap<K, Boolean> map) {
+      super(map);
+    }
+  }
+
+  /** What older streams hold in place of the map. It is only read. */
   private static final class StoredCache implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private transient CacheMap<?, ?> cache;
-
-    StoredCache(CacheMap<?, ?> cache) {
-      this.cache = cache;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      out.writeInt(cache.store.capacity());
-      MapStore.writeEntries(cache, out);
-    }
+    private transient CacheMap<?, ?> map = new CacheMap<>();
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
-      int capacity = in.readInt();
-      if (capacity < 0) {
-        throw new InvalidObjectException("the stream's capacity " + capacity + " is below 0");
-      }
-      CacheMap<Object, Object> read =
-          capacity == CacheStore.UNBOUNDED ? new CacheMap<>() : new CacheMap<>(capacity);
-      MapStore.readEntries(read, in);
-      cache = read;
+      map = new CacheMap<>();
+      SerialForms.read(in, () -> map.readContents(in));
     }
 
     private Object readResolve() {
-      return cache;
+      return map;
     }
   }
 }

@@ -2,20 +2,19 @@ package dev.latchwork.concurrent.lockfree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.store.MapStore;
+import dev.latchwork.concurrent.internal.store.KeysAsSet;
 import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
 import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import java.io.IOException;
-import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
@@ -51,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  * and once the calls under way have returned, only an open iterator can hold a removed key or
  * value.
  *
- * <p>The map is serializable if its entries are and none of them refers back to it.
+ * <p>The map is serializable if its entries are.
  *
  * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
@@ -100,7 +99,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
    * @throws IllegalArgumentException if {@code expectedSize} is negative
    */
   public static <K> Set<K> newKeySet(int expectedSize) {
-    return Collections.newSetFromMap(new LockFreeHashMap<>(expectedSize));
+    return new KeySet<>(new LockFreeHashMap<>(expectedSize));
   }
 
   @Override
@@ -273,34 +272,48 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
     }
   }
 
-  /** Writes each key and its value, then null. */
-  private Object writeReplace() {
-    return new SerialForm(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData each key and its value, then null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    StoredEntries.writeTerminated(out, this);
   }
 
-  /** Refuses a stream that names this class instead of its serial form. */
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    store = HashStore.withRoomFor(DEFAULT_EXPECTED_SIZE);
+    SerialForms.read(in, () -> readContents(in));
   }
 
-  /** Each key and its value, then null. */
+  private void readContents(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    StoredEntries.<K, V>readTerminated(in).fillHashed(in, this, null, this::clear);
+  }
+
+  /** Not final, so that Jackson's default typing names it even at the root. */
+  private static class KeySet<K> extends KeysAsSet<K> {
+    private static final long serialVersionUID = 1;
+
+    /** For mappers such as Jackson, which make an empty container and then fill it. */
+    KeySet() {
+      this(new LockFreeHashMap<>());
+    }
+
+    KeySet(LockFreeHashMap<K, Boolean> map) {
+      super(map);
+    }
+  }
+
+  /** What older streams hold in place of the map. It is only read. */
   private static final class SerialForm implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private transient Map<?, ?> map;
-
-    SerialForm(Map<?, ?> map) {
-      this.map = map;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      MapStore.writeEntries(map, out);
-    }
+    private transient LockFreeHashMap<?, ?> map = new LockFreeHashMap<>();
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
-      map = MapStore.readEntries(new LockFreeHashMap<>(), in);
+      map = new LockFreeHashMap<>();
+      SerialForms.read(in, () -> map.readContents(in));
     }
 
     private Object readResolve() {

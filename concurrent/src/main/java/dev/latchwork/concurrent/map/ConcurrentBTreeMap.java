@@ -2,10 +2,10 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.store.MapStore;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -54,8 +54,8 @@ import org.jspecify.annotations.Nullable;
  * the map empties, and once the calls under way have returned, only an open iterator can hold a
  * removed key or value.
  *
- * <p>The map is serializable if its comparator and entries are and none of them refers back to it.
- * A sub-map is serialized with the whole map.
+ * <p>The map is serializable if its comparator and entries are. A sub-map is serialized with the
+ * whole map.
  *
  * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
@@ -388,43 +388,43 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     return store.checkStructure();
   }
 
-  /** Writes the comparator or null, each key and its value, then null. */
-  private Object writeReplace() {
-    return new SerialForm(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the comparator or null, each key and its value in order, then null
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(comparator());
+    StoredEntries.writeTerminated(out, this);
   }
 
-  /** Refuses a stream that names this class instead of its serial form. */
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    store = new TreeStore<>(null, TreeShape.DEFAULT);
+    SerialForms.read(in, () -> readContents(in));
   }
 
-  /** The comparator or null, each key and its value, then null. */
+  @SuppressWarnings("unchecked") // The comparator was written with these keys.
+  private void readContents(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    Object order = in.readObject();
+    if (order != null && !(order instanceof Comparator)) {
+      throw new InvalidObjectException(
+          "the map's order is a " + order.getClass().getName() + ", not a comparator");
+    }
+    store = new TreeStore<>((Comparator<? super K>) order, TreeShape.DEFAULT);
+    all = null;
+    StoredEntries.<K, V>readTerminated(in).fillSorted(in, this, comparator());
+  }
+
+  /** What older streams hold in place of the map. It is only read. */
   private static final class SerialForm implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private transient SortedMap<?, ?> map;
+    private transient ConcurrentBTreeMap<?, ?> map = new ConcurrentBTreeMap<>();
 
-    SerialForm(SortedMap<?, ?> map) {
-      this.map = map;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      out.writeObject(map.comparator());
-      MapStore.writeEntries(map, out);
-    }
-
-    @SuppressWarnings("unchecked") // The comparator was written with these keys.
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
-      Object order = in.readObject();
-      if (order != null && !(order instanceof Comparator)) {
-        throw new InvalidObjectException(
-            "the map's order is a " + order.getClass().getName() + ", not a comparator");
-      }
-      SortedMap<Object, Object> copy = new ConcurrentBTreeMap<>((Comparator<Object>) order);
-      MapStore.readEntries(copy, in);
-      map = copy;
+      map = new ConcurrentBTreeMap<>();
+      SerialForms.read(in, () -> map.readContents(in));
     }
 
     private Object readResolve() {

@@ -1,8 +1,10 @@
 package dev.latchwork.concurrent.map;
 
 import dev.latchwork.core.internal.SerialForms;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractSet;
 import java.util.Collection;
@@ -15,16 +17,23 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a {@link ConcurrentBTreeMap} or of one of its views, as a set that can add. */
-@SuppressWarnings("serial") // Only its serial form is written.
-final class SortedKeySet<K> extends AbstractSet<K> implements NavigableSet<K>, Serializable {
+/**
+ * The keys of a {@link ConcurrentBTreeMap} or of one of its views, as a set that can add. It is not
+ * final, so that Jackson's default typing names it even at the root.
+ */
+class SortedKeySet<K> extends AbstractSet<K> implements NavigableSet<K>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final ConcurrentNavigableMap<K, Boolean> map;
-  private final NavigableSet<K> keys;
+  private transient ConcurrentNavigableMap<K, Boolean> map;
+  private transient NavigableSet<K> keys;
 
   /** The set that this one is the reverse of, if it was made that way. */
-  private final @Nullable NavigableSet<K> reverseOf;
+  private transient @Nullable NavigableSet<K> reverseOf;
+
+  /** For mappers such as Jackson, which make an empty container and then fill it. */
+  SortedKeySet() {
+    this(new ConcurrentBTreeMap<>());
+  }
 
   SortedKeySet(ConcurrentNavigableMap<K, Boolean> map) {
     this(map, null);
@@ -35,6 +44,7 @@ final class SortedKeySet<K> extends AbstractSet<K> implements NavigableSet<K>, S
     this.map = map;
     this.keys = map.keySet();
     this.reverseOf = reverseOf;
+    SerialForms.freeze();
   }
 
   @Override
@@ -177,15 +187,27 @@ final class SortedKeySet<K> extends AbstractSet<K> implements NavigableSet<K>, S
     return new SortedKeySet<>(map.tailMap(from));
   }
 
-  private Object writeReplace() {
-    return new SerialForm<>(map);
+  /**
+   * Writes this container.
+   *
+   * @serialData the map, or the view of it, whose keys these are
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(map);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  @SuppressWarnings("unchecked") // As in any set, the stream is trusted for the keys' type.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForms.read(
+        in,
+        () -> {
+          map = (ConcurrentNavigableMap<K, Boolean>) in.readObject();
+          keys = map.keySet();
+        });
   }
 
-  /** The map, or the view of it, whose keys these are. */
+  /** What older streams hold in place of the set. It is only read. */
   private record SerialForm<K>(@Nullable ConcurrentNavigableMap<K, Boolean> map)
       implements Serializable {
     private static final long serialVersionUID = 1;

@@ -7,8 +7,10 @@ import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.RangeMap;
 import dev.latchwork.core.internal.SerialForms;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -16,18 +18,18 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A range of a {@link ConcurrentBTreeMap}, in either direction. */
-@SuppressWarnings("serial") // Only its serial form is written.
 final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
     implements ConcurrentNavigableMap<K, V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final ConcurrentBTreeMap<K, V> owner;
+  private transient ConcurrentBTreeMap<K, V> owner;
 
   TreeView(ConcurrentBTreeMap<K, V> owner, Range<K> range) {
     super(owner, range);
     this.owner = owner;
     refuseNull(range.low());
     refuseNull(range.high());
+    SerialForms.freeze();
   }
 
   /** The comparator may accept null. */
@@ -81,23 +83,27 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
     return StoreCursor.CHARACTERISTICS | Spliterator.ORDERED;
   }
 
-  private Object writeReplace() {
-    Range.Bound<K> low = range.low();
-    Range.Bound<K> high = range.high();
-    return new SerialForm<>(
-        owner,
-        low == null ? null : low.key(),
-        low != null && low.inclusive(),
-        high == null ? null : high.key(),
-        high != null && high.inclusive(),
-        range.descending());
+  /**
+   * Writes this container.
+   *
+   * @serialData the comparator, the direction, the bounds, and then the whole map
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    writeView(out);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForms.read(
+        in,
+        () -> {
+          owner = (ConcurrentBTreeMap<K, V>) readView(in);
+          refuseNull(range.low());
+          refuseNull(range.high());
+        });
   }
 
-  /** The whole map, and the bounds in that map's order. A null key stands for no bound. */
+  /** What older streams hold in place of the view. It is only read. A null key is no bound. */
   private record SerialForm<K, V>(
       ConcurrentBTreeMap<K, V> map,
       @Nullable K low,

@@ -1,5 +1,8 @@
 package dev.latchwork.core.internal;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Collections;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +97,50 @@ public record Range<K extends @Nullable Object>(
     return descending
         ? new Range<>(order, end, start, true)
         : new Range<>(order, start, end, false);
+  }
+
+  /**
+   * Writes the comparator or null, whether it descends (boolean), and each bound from the low one:
+   * whether there is one (boolean), and if so its key and whether it is inclusive (boolean).
+   */
+  void write(ObjectOutputStream out) throws IOException {
+    out.writeObject(order);
+    out.writeBoolean(descending);
+    write(out, low);
+    write(out, high);
+  }
+
+  private static void write(ObjectOutputStream out, @Nullable Bound<?> bound) throws IOException {
+    out.writeBoolean(bound != null);
+    if (bound != null) {
+      out.writeObject(bound.key);
+      out.writeBoolean(bound.inclusive);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The bounds are checked against the comparator.
+  static <K extends @Nullable Object> Range<K> read(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    Comparator<? super K> order = (Comparator<? super K>) in.readObject();
+    boolean descending = in.readBoolean();
+    Range<K> range = new Range<K>(order, readBound(in), readBound(in), descending);
+    Rebuild.whenPossible(in, range::checkBounds);
+    return range;
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <K extends @Nullable Object> @Nullable Bound<K> readBound(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    return in.readBoolean() ? new Bound<>((K) in.readObject(), in.readBoolean()) : null;
+  }
+
+  /** Throws what asking a map for these bounds would. */
+  private void checkBounds() {
+    Bound<K> from = low == null ? high : low;
+    Bound<K> to = high == null ? low : high;
+    if (from != null && to != null) {
+      Range<K> unused = Range.<K>all(order).sub(from.key, true, to.key, true);
+    }
   }
 
   @Override

@@ -2,6 +2,9 @@ package dev.latchwork.core.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -34,9 +38,9 @@ public abstract class RangeMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends NavigableMap<K, V>>
     extends AbstractMap<K, V> implements NavigableMap<K, V>, MapSource<K, V> {
   /** The keys that this view shows. */
-  protected final Range<K> range;
+  protected Range<K> range;
 
-  private final M whole;
+  private M whole;
 
   /**
    * The view that this one is the reverse of, if it was made that way. It is set before this one is
@@ -53,6 +57,25 @@ public abstract class RangeMap<
   protected RangeMap(M whole, Range<K> range) {
     this.whole = whole;
     this.range = range;
+    SerialForms.freeze();
+  }
+
+  /** For deserialization, which goes on with {@link #readView}. */
+  @SuppressWarnings("NullAway.Init")
+  protected RangeMap() {}
+
+  /** Writes the range, as {@link Range#write} does, and then the whole map. */
+  protected final void writeView(ObjectOutputStream out) throws IOException {
+    range.write(out);
+    out.writeObject(whole);
+  }
+
+  /** Reads what {@link #writeView} wrote, and returns the whole map. */
+  @SuppressWarnings("unchecked") // The caller checks its class.
+  protected final M readView(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    range = Range.read(in);
+    whole = Objects.requireNonNull((M) in.readObject(), "map");
+    return whole;
   }
 
   /** Returns a new view, of this class, of another range of the same map. */

@@ -4,8 +4,10 @@ import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Capacity;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -41,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial") // Only Form is ever written.
 public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     implements RandomAccess, Serializable {
   // Optimistic reads. size, isEmpty and get may race one writer.
@@ -67,13 +67,13 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     Traits.register(ArrayVector.class, vector -> vector.traits(Traits.Reads.OPTIMISTIC));
   }
 
-  private @Nullable Object[] elements = EMPTY;
-  private int size;
+  private transient @Nullable Object[] elements = EMPTY;
+  private transient int size;
 
   /** Apart from {@link #lastOrder}, because clearing a reference costs a collector barrier. */
-  private boolean sorted;
+  private transient boolean sorted;
 
-  private @Nullable Comparator<? super E> lastOrder;
+  private transient @Nullable Comparator<? super E> lastOrder;
 
   /** Creates an empty vector with no disposer. */
   public ArrayVector() {
@@ -546,20 +546,24 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     return copyInto(new ArrayVector<>(size, disposer), copier);
   }
 
-  private Object writeReplace() {
-    return new Form(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the size (int), then each element
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForms.writeElements(out, this);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    elements = EMPTY;
+    SerialForms.read(in, () -> addAll(SerialForms.<E>readElements(in)));
   }
 
+  /** What older streams hold in place of the list. It is only read. */
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
-
-    Form(List<?> vector) {
-      super(vector);
-    }
 
     private Object readResolve() throws InvalidObjectException {
       return filled(new ArrayVector<>());

@@ -27,6 +27,11 @@ final class DequeView<E extends @Nullable Object> extends AbstractCollection<E>
   /** The view that this one reverses, or null if its front is the list's head. */
   private final transient @Nullable DequeView<E> forward;
 
+  /** For mappers such as Jackson, which make an empty container and then fill it. */
+  DequeView() {
+    this(new HandleList<>());
+  }
+
   DequeView(HandleList<E> list) {
     this(list, null);
   }

@@ -5,8 +5,10 @@ import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collection;
@@ -45,7 +47,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial") // Only Form is ever written.
 public final class HandleList<E extends @Nullable Object> extends OwningLinkedList<E>
     implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -98,7 +99,7 @@ public final class HandleList<E extends @Nullable Object> extends OwningLinkedLi
     }
   }
 
-  private Owner owner = new Owner();
+  private transient Owner owner = new Owner();
 
   /** Creates an empty list with no list-wide disposer. */
   public HandleList() {
@@ -505,20 +506,24 @@ public final class HandleList<E extends @Nullable Object> extends OwningLinkedLi
     return copy;
   }
 
-  private Object writeReplace() {
-    return new Form(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the size (int), then each element
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForms.writeElements(out, this);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    owner = new Owner();
+    SerialForms.read(in, () -> addAll(SerialForms.<E>readElements(in)));
   }
 
+  /** What older streams hold in place of the list. It is only read. */
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
-
-    Form(HandleList<?> list) {
-      super(list);
-    }
 
     private Object readResolve() throws InvalidObjectException {
       return filled(new HandleList<>());

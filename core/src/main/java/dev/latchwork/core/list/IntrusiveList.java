@@ -1,11 +1,15 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Rebuild;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial") // Only Form is ever written.
 public final class IntrusiveList<E> extends OwningLinkedList<E> implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -60,7 +63,7 @@ public final class IntrusiveList<E> extends OwningLinkedList<E> implements Seria
     public Link() {}
   }
 
-  private final Function<? super E, Link> linkOf;
+  private transient Function<? super E, Link> linkOf;
 
   /**
    * Creates an empty list with no disposer.
@@ -75,6 +78,7 @@ public final class IntrusiveList<E> extends OwningLinkedList<E> implements Seria
   public IntrusiveList(Function<? super E, Link> linkOf, @Nullable Disposer<? super E> disposer) {
     super(disposer);
     this.linkOf = Objects.requireNonNull(linkOf, "linkOf");
+    SerialForms.freeze();
   }
 
   private Link link(E element) {
@@ -205,24 +209,39 @@ public final class IntrusiveList<E> extends OwningLinkedList<E> implements Seria
     return present;
   }
 
-  private Object writeReplace() {
-    return new Form(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the link function, the size (int), then each element
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(linkOf);
+    SerialForms.writeElements(out, this);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  @SuppressWarnings("unchecked") // The function was written with these elements.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForms.read(
+        in,
+        () -> {
+          linkOf = Objects.requireNonNull((Function<? super E, Link>) in.readObject(), "linkOf");
+          List<E> elements = SerialForms.readElements(in);
+          Rebuild.whenPossible(in, () -> refill(elements));
+        });
   }
 
+  private void refill(List<E> elements) {
+    clear();
+    addAll(elements);
+  }
+
+  /** What older streams hold in place of the list. It is only read. */
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 
-    private final Function<Object, Link> linkOf;
-
-    @SuppressWarnings("unchecked") // It only ever meets the list's elements.
-    Form(IntrusiveList<?> list) {
-      super(list);
-      linkOf = (Function<Object, Link>) list.linkOf;
-    }
+    @SuppressWarnings("serial") // It came from a stream.
+    private @Nullable Function<Object, Link> linkOf;
 
     private Object readResolve() throws InvalidObjectException {
       if (linkOf == null) {

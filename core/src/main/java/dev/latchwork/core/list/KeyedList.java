@@ -3,15 +3,17 @@ package dev.latchwork.core.list;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.DeepCopy;
 import dev.latchwork.core.internal.Failures;
+import dev.latchwork.core.internal.Rebuild;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.OpenHashMap;
 import java.io.IOException;
-import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -34,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of key
  * @param <V> the type of value
  */
-@SuppressWarnings("serial") // Only Form is ever written.
 public final class KeyedList<K, V extends @Nullable Object> extends OwningLinkedList<V>
     implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -52,19 +53,20 @@ public final class KeyedList<K, V extends @Nullable Object> extends OwningLinked
   }
 
   // Not a HashMap, whose put may run out of memory after it has added the entry.
-  private final Map<Object, KeyedNode> byKey = new OpenHashMap<>();
+  private transient Map<Object, KeyedNode> byKey = new OpenHashMap<>();
 
   /** A key that a failed change added to the map and could not take out again. It finds nothing. */
-  private @Nullable Object stray;
+  private transient @Nullable Object stray;
 
   /** Creates an empty list with no disposer. */
   public KeyedList() {
-    super(null);
+    this(null);
   }
 
   /** Creates an empty list that disposes of the values it drops, unless the disposer is null. */
   public KeyedList(@Nullable Disposer<? super V> disposer) {
     super(disposer);
+    SerialForms.freeze();
   }
 
   @Override
@@ -276,40 +278,57 @@ public final class KeyedList<K, V extends @Nullable Object> extends OwningLinked
         });
   }
 
-  private Object writeReplace() {
-    return new Form(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the size (int), then for each item its key, or null, and its value
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeInt(size());
+    int version = version();
+    for (ListNode node = head; node != null; node = node.next) {
+      out.writeObject(keyOf(node));
+      out.writeObject(element(node));
+      checkVersion(version);
+    }
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    byKey = new OpenHashMap<>();
+    SerialForms.read(in, () -> readItems(in));
   }
 
-  /** A count, then for each item its key, or null, and its value. */
+  @SuppressWarnings("unchecked") // As in any collection, the stream is trusted for their types.
+  private void readItems(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    List<@Nullable K> keys = new ArrayList<>();
+    List<V> values = new ArrayList<>();
+    SerialForms.readEach(
+        in,
+        () -> {
+          keys.add((K) in.readObject());
+          values.add((V) in.readObject());
+        });
+    Rebuild.hashed(in, keys, null, () -> refill(keys, values));
+  }
+
+  private void refill(List<@Nullable K> keys, List<V> values) {
+    byKey.clear(); // First, since it may hold keys that it can no longer find.
+    clear();
+    for (int i = 0; i < keys.size(); i++) {
+      add(i, keys.get(i), values.get(i));
+    }
+  }
+
+  /** What older streams hold in place of the list. It is only read. */
   private static final class Form implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private transient KeyedList<Object, @Nullable Object> list;
-
-    @SuppressWarnings("unchecked") // It is only read.
-    Form(KeyedList<?, ?> list) {
-      this.list = (KeyedList<Object, @Nullable Object>) list;
-    }
-
-    private void writeObject(ObjectOutputStream out) throws IOException {
-      out.defaultWriteObject();
-      out.writeInt(list.size());
-      int version = list.version();
-      for (ListNode node = list.head; node != null; node = node.next) {
-        out.writeObject(list.keyOf(node));
-        out.writeObject(list.element(node));
-        list.checkVersion(version);
-      }
-    }
+    private transient KeyedList<?, ?> list = new KeyedList<>();
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-      in.defaultReadObject();
       list = new KeyedList<>();
-      SerialForms.readEach(in, () -> list.add(list.size(), in.readObject(), in.readObject()));
+      SerialForms.read(in, () -> list.readItems(in));
     }
 
     private Object readResolve() {

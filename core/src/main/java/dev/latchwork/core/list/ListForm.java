@@ -4,24 +4,18 @@ import dev.latchwork.core.internal.SerialForms;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serial form of a list of objects: a count, then that many values. Each list has a subclass
- * whose {@code readResolve} rebuilds it.
+ * What older streams hold in place of a list of objects: a count, then that many values. It is only
+ * read. Each list has a subclass whose {@code readResolve} rebuilds it.
  */
 abstract class ListForm implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private transient List<?> values;
-
-  ListForm(List<?> values) {
-    this.values = values;
-  }
+  private transient @Nullable List<?> values;
 
   /** Adds the values to an empty list, and returns it. */
   final List<Object> filled(List<Object> list) throws InvalidObjectException {
@@ -36,19 +30,8 @@ abstract class ListForm implements Serializable {
     return list;
   }
 
-  private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    out.writeInt(values.size());
-    for (Object value : values) {
-      out.writeObject(value);
-    }
-  }
-
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-
-    List<@Nullable Object> read = new ArrayList<>();
-    SerialForms.readEach(in, () -> read.add(in.readObject()));
-    values = read;
+    values = SerialForms.readElements(in);
   }
 }

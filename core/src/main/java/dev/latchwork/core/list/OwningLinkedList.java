@@ -42,6 +42,9 @@ public abstract sealed class OwningLinkedList<E extends @Nullable Object> extend
   /** Stands in a node for an element that has its own disposer. */
   record Owned(@Nullable Object element, Disposer<?> disposer) {}
 
+  /** For deserialization. */
+  OwningLinkedList() {}
+
   OwningLinkedList(@Nullable Disposer<? super E> disposer) {
     this(disposer, disposer == null ? null : new Disposal());
   }

@@ -41,6 +41,12 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
   final @Nullable Disposer<? super E> disposer;
   final @Nullable Disposal disposal;
 
+  /** For deserialization, which gives a list no disposer. A handle list's items can have theirs. */
+  OwningList() {
+    disposer = null;
+    disposal = this instanceof HandleList ? new Disposal() : null;
+  }
+
   OwningList(@Nullable Disposer<? super E> disposer) {
     this(disposer, disposer == null ? null : new Disposal());
   }

@@ -1,10 +1,13 @@
 package dev.latchwork.core.list;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.Rebuild;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,7 +44,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial") // Only Form is ever written.
 public final class SortedList<E> extends OwningList<E> implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -52,8 +54,8 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     Traits.register(SortedList.class, list -> list.traits(Traits.Reads.SHARED));
   }
 
-  private final Comparator<? super E> order;
-  private Blocks<E> blocks = new Blocks<>(List.of());
+  private transient Comparator<? super E> order;
+  private transient Blocks<E> blocks = new Blocks<>(List.of());
 
   /** Creates an empty list in natural order, with no disposer. */
   public SortedList() {
@@ -69,6 +71,7 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   public SortedList(@Nullable Comparator<? super E> order, @Nullable Disposer<? super E> disposer) {
     super(disposer);
     this.order = orNatural(order);
+    SerialForms.freeze();
   }
 
   /** Returns the order of the elements, which is never null. */
@@ -374,24 +377,40 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
     return copy;
   }
 
-  private Object writeReplace() {
-    return new Form(this);
+  /**
+   * Writes this container.
+   *
+   * @serialData the comparator, the size (int), then each element in order
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(order);
+    SerialForms.writeElements(out, this);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  @SuppressWarnings("unchecked") // The comparator was written with these elements.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    blocks = new Blocks<>(List.of());
+    SerialForms.read(
+        in,
+        () -> {
+          order = Objects.requireNonNull((Comparator<? super E>) in.readObject(), "comparator");
+          List<E> elements = SerialForms.readElements(in);
+          Rebuild.sorted(in, elements, order, /* allowsTies= */ true, () -> refill(elements));
+        });
   }
 
+  private void refill(List<E> elements) {
+    clear();
+    addAll(elements);
+  }
+
+  /** What older streams hold in place of the list. It is only read. */
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 
-    private final Comparator<Object> order;
-
-    @SuppressWarnings("unchecked") // It only ever meets the list's elements.
-    Form(SortedList<?> list) {
-      super(list);
-      order = (Comparator<Object>) list.order;
-    }
+    @SuppressWarnings("serial") // It came from a stream.
+    private @Nullable Comparator<Object> order;
 
     private Object readResolve() throws InvalidObjectException {
       return filled(new SortedList<>(order));

@@ -4,8 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Range;
+import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.BTree.Place;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.util.Comparator;
 import java.util.Map;
@@ -52,7 +57,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     Traits.register(BTreeMap.class, map -> map.traits(Traits.Reads.OPTIMISTIC));
   }
 
-  final transient BTree tree;
+  transient BTree tree;
 
   /** Readers may race to fill this. A view is safe to publish in a race. */
   private transient @Nullable BTreeView<K, V> all;
@@ -91,6 +96,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
       @Nullable Comparator<? super K> comparator, @Nullable Disposer<? super V> disposer) {
     super(disposer);
     tree = new BTree((Comparator<Object>) comparator);
+    SerialForms.freeze();
   }
 
   /**
@@ -430,8 +436,28 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     tree.clear();
   }
 
+  /**
+   * Writes this container.
+   *
+   * @serialData the comparator or null, the size (int), then each key and its value, in order
+   */
   @Serial
-  private Object writeReplace() {
-    return new SerialMap(SerialMap.B_TREE, comparator(), this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(comparator());
+    StoredEntries.writeCounted(out, this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    tree = new BTree(null);
+    SerialForms.read(in, () -> readContents(in));
+  }
+
+  @SuppressWarnings("unchecked") // The comparator was written with these keys.
+  void readContents(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    tree = new BTree((Comparator<Object>) in.readObject());
+    all = null;
+    StoredEntries.<K, V>readCounted(in).fillSorted(in, this, comparator());
   }
 }

@@ -6,8 +6,9 @@ import dev.latchwork.core.internal.RangeMap;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
 import dev.latchwork.core.map.BTree.Place;
-import java.io.InvalidObjectException;
+import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.ObjectStreamException;
 import java.io.Serial;
 import java.io.Serializable;
@@ -18,7 +19,6 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A sub-range or descending view of a {@link BTreeMap}. */
-@SuppressWarnings("serial") // RangeMap needs no default constructor, since Form is what is read.
 final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
     extends RangeMap<K, V, NavigableMap<K, V>> implements Serializable {
   @Serial private static final long serialVersionUID = 1;
@@ -28,7 +28,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
         BTreeView.class, view -> new Traits(Traits.Reads.SHARED, view.disposal(), view::clear));
   }
 
-  private final transient BTreeMap<K, V> map;
+  private transient BTreeMap<K, V> map;
 
   /** Readers may race to set this. They all count the same. */
   private transient @Nullable Count lastCount;
@@ -38,6 +38,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
   BTreeView(BTreeMap<K, V> map, Range<K> range) {
     super(map, range);
     this.map = map;
+    SerialForms.freeze();
   }
 
   @Override
@@ -127,26 +128,28 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
     return map.disposal;
   }
 
+  /**
+   * Writes this container.
+   *
+   * @serialData the comparator, the direction, the bounds, and then the whole map
+   */
   @Serial
-  private Object writeReplace() {
-    return new Form<>(map, End.of(range.low()), End.of(range.high()), range.descending());
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    writeView(out);
   }
 
   @Serial
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SerialForms.read(in, () -> map = (BTreeMap<K, V>) readView(in));
   }
 
-  /** A bound in the serial form, which names no internal class. */
+  /** A bound in a {@link Form}. */
   private record End<K extends @Nullable Object>(K key, boolean inclusive) implements Serializable {
     @Serial private static final long serialVersionUID = 1;
-
-    static <K extends @Nullable Object> @Nullable End<K> of(Range.@Nullable Bound<K> bound) {
-      return bound == null ? null : new End<>(bound.key(), bound.inclusive());
-    }
   }
 
-  /** The serial form: the whole map and the bounds, as for a view of a TreeMap. */
+  /** What older streams hold in place of the view. It is only read. */
   private record Form<K extends @Nullable Object, V extends @Nullable Object>(
       BTreeMap<K, V> map, @Nullable End<K> low, @Nullable End<K> high, boolean descending)
       implements Serializable {

@@ -3,7 +3,12 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.util.Map;
 import java.util.Objects;
@@ -418,8 +423,29 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     return new SlotCursor<>(this, table, 0, table.slots.length);
   }
 
+  /**
+   * Writes this container.
+   *
+   * @serialData the key equality or null, the size (int), then each key and its value
+   */
   @Serial
-  private Object writeReplace() {
-    return new SerialMap(SerialMap.HASH, table.equality, this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(table.equality);
+    StoredEntries.writeCounted(out, this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    table = new HashTable(0, null);
+    SerialForms.read(in, () -> readContents(in));
+  }
+
+  @SuppressWarnings("unchecked") // The equality was written with these keys.
+  void readContents(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    KeyEquality<Object> equality = (KeyEquality<Object>) in.readObject();
+    table = new HashTable(0, equality);
+    StoredEntries.<K, V>readCounted(in)
+        .fillHashed(in, this, equality == null ? null : equality::hash, this::forgetAll);
   }
 }

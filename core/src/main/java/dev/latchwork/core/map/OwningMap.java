@@ -8,11 +8,7 @@ import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
-import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.Traits;
-import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
-import java.io.ObjectStreamException;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.AbstractMap;
@@ -381,15 +377,5 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
         return disposal;
       }
     };
-  }
-
-  @Serial
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
-  }
-
-  @Serial
-  private void readObjectNoData() throws ObjectStreamException {
-    throw SerialForms.directStream();
   }
 }

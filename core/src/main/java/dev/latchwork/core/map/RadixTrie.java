@@ -3,8 +3,15 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.SerialForms;
+import dev.latchwork.core.internal.StoredEntries;
 import dev.latchwork.core.internal.Traits;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serial;
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.UnaryOperator;
@@ -44,10 +51,12 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     Traits.register(RadixTrie.class, map -> map.traits(Traits.Reads.SHARED));
   }
 
-  final transient Trie trie;
+  transient Trie trie;
 
   /** What every key starts with. It is empty except in a view. */
-  private final transient String prefix;
+  private transient String prefix;
+
+  private transient Family family;
 
   /** Creates an empty map. */
   public RadixTrie() {
@@ -63,6 +72,8 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     super(disposer);
     trie = new Trie();
     prefix = "";
+    family = new Family();
+    SerialForms.freeze();
   }
 
   /**
@@ -79,13 +90,16 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     super(owner);
     this.trie = owner.trie;
     this.prefix = prefix;
+    this.family = owner.family;
+    SerialForms.freeze();
   }
 
   /**
    * Returns a view of the entries whose keys start with a prefix. Keys keep their full length, and
    * changes to either map show in the other. The view's {@code size} takes time in proportion to
    * the prefix's length. It throws {@link IllegalArgumentException} on an attempt to store a key
-   * without the prefix. It is serialized as a map of its own entries, with no prefix.
+   * without the prefix. It is serialized as a map of its own entries, with no prefix, unless the
+   * stream also holds its parent or another of its views. Then they are views of one map again.
    *
    * @param prefix what the keys start with
    * @return the view
@@ -330,8 +344,67 @@ public final class RadixTrie<V extends @Nullable Object> extends OwningMap<Strin
     }
   }
 
+  /**
+   * Writes this container.
+   *
+   * @serialData an object that a map shares with its views, the prefix (object), the size (int),
+   *     then each key and its value, in order
+   */
   @Serial
-  private Object writeReplace() {
-    return new SerialMap(SerialMap.TRIE, null, this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(family);
+    out.writeObject(prefix);
+    StoredEntries.writeCounted(out, this);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    trie = new Trie();
+    prefix = "";
+    family = new Family();
+    SerialForms.read(
+        in,
+        () -> {
+          ((Family) in.readObject()).admit(this, requireNonNull((String) in.readObject()));
+          readEntries(in);
+        });
+  }
+
+  /** Adds to what the family has read already. */
+  @SuppressWarnings("unchecked") // As in any map, the stream is trusted for the values' type.
+  void readEntries(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    @Nullable String[] last = {null};
+    SerialForms.readEach(
+        in,
+        () -> {
+          String key = (String) in.readObject();
+          if (last[0] != null && key.compareTo(last[0]) <= 0) {
+            throw new InvalidObjectException("the key " + key + " is repeated or out of order");
+          }
+          last[0] = key;
+          put(key, (V) in.readObject());
+        });
+  }
+
+  /** Tells a stream which maps share a trie, so that a view need not bring the whole of it. */
+  private static final class Family implements Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    private transient @Nullable RadixTrie<?> first;
+    private transient String firstPrefix = "";
+
+    /** Takes in a map that is being read. The first gets its prefix only if another follows. */
+    void admit(RadixTrie<?> map, String prefix) {
+      if (first == null) {
+        first = map;
+        firstPrefix = prefix;
+      } else {
+        first.prefix = firstPrefix;
+        map.prefix = prefix;
+        map.trie = first.trie;
+        map.family = first.family;
+      }
+    }
   }
 }

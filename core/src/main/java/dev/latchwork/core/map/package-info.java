@@ -24,7 +24,7 @@
  * <h2 id="serial">Serialization</h2>
  *
  * <p>A map is serializable if its keys, its values and its comparator or {@link KeyEquality} are.
- * The disposer is left out, so the copy has none. A key or value must not refer back to its map.
+ * The disposer is left out, so the copy has none. A key or value may refer back to its map.
  *
  * @serial exclude
  */

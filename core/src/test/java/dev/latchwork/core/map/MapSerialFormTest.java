@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -37,8 +38,9 @@ class MapSerialFormTest {
   @Test
   void theFormIsFixed() throws Exception {
     String stream =
-        "\u00AC\u00ED\0\5sr\0 dev.latchwork.core.map.SerialMap\0\0\0\0\0\0\0\1\3\0\0xp"
-            + "w\1\2p"
+        "\u00AC\u00ED\0\5sr\0\37dev.latchwork.core.map.BTreeMap\0\0\0\0\0\0\0\1\3\0\0x"
+            + "r\0 dev.latchwork.core.map.OwningMap\0\0\0\0\0\0\0\1\2\0\0xp"
+            + "p"
             + SIZE_ONE
             + "t\0\1kt\0\1vx";
 
@@ -56,21 +58,35 @@ class MapSerialFormTest {
   }
 
   @Test
+  void aRepeatedKeyIsRefusedBySortedMapsToo() throws IOException {
+    Map<String, String> entries = Map.of("key1", "a", "key2", "b");
+
+    for (Map<?, ?> map : List.of(new BTreeMap<>(entries), new RadixTrie<>(entries))) {
+      String stream = write(map).replace("key2", "key1");
+      assertThatExceptionOfType(InvalidObjectException.class).isThrownBy(() -> read(stream));
+    }
+  }
+
+  @Test
   void anOrderInPlaceOfAnEqualityIsRefused() throws IOException {
     String stream = write(new BTreeMap<>(Comparator.<String>reverseOrder()));
+    String name = "dev.latchwork.core.map.";
 
     assertThatExceptionOfType(InvalidObjectException.class)
-        .isThrownBy(() -> read(stream.replace("w\1\2", "w\1\1")))
+        .isThrownBy(
+            () -> read(stream.replace("\37" + name + "BTreeMap", "\42" + name + "OpenHashMap")))
         .withCauseInstanceOf(ClassCastException.class);
   }
 
   @Test
-  void keysOfTheWrongTypeAndUnknownKindsAreRefused() throws IOException {
-    String stream = write(new BTreeMap<>(Map.of(1, "v")));
+  void anOlderStreamWithANullKeyOrOfAnUnknownKindIsRefused() throws Exception {
+    String start = "\u00AC\u00ED\0\5sr\0 dev.latchwork.core.map.SerialMap\0\0\0\0\0\0\0\1\3\0\0xp";
+    String nullKey = "p" + SIZE_ONE + "pt\0\1vx";
 
-    for (String kind : new String[] {"w\1\3p", "w\1\7p"}) {
+    assertThat(read(start + "w\1\1" + nullKey)).isInstanceOf(OpenHashMap.class);
+    for (String kind : new String[] {"w\1\2", "w\1\3", "w\1\7"}) {
       assertThatExceptionOfType(InvalidObjectException.class)
-          .isThrownBy(() -> read(stream.replace("w\1\2p", kind)));
+          .isThrownBy(() -> read(start + kind + nullKey));
     }
   }
 

@@ -2,11 +2,6 @@ package dev.latchwork.concurrent.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.core.internal.SerialForms;
-import java.io.IOException;
-import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -212,31 +207,5 @@ public abstract class MapStore<K, V> {
       }
       seen = found;
     }
-  }
-
-  /** Writes each key and value, then null. A count could be wrong by the end of the walk. */
-  public static void writeEntries(Map<?, ?> map, ObjectOutputStream out) throws IOException {
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
-      out.writeObject(entry.getKey());
-      out.writeObject(entry.getValue());
-    }
-    out.writeObject(null);
-  }
-
-  /** Reads what {@link #writeEntries} wrote into a map, and returns that map. */
-  public static Map<Object, Object> readEntries(Map<Object, Object> map, ObjectInputStream in)
-      throws IOException, ClassNotFoundException {
-    for (Object key = in.readObject(); key != null; key = in.readObject()) {
-      Object value = in.readObject();
-      if (value == null) {
-        throw new InvalidObjectException("key " + key + " has no value");
-      }
-      try {
-        map.put(key, value);
-      } catch (RuntimeException e) {
-        throw SerialForms.refused(e);
-      }
-    }
-    return map;
   }
 }
