@@ -169,7 +169,7 @@
   </build>
 
   <profiles>
-    <!-- The named modules are the published ones, and they come with sources and Javadoc. -->
+    <!-- The named modules are the published ones, and they come with sources, Javadoc and an OSGi manifest. -->
     <profile>
       <id>published</id>
       <activation>
@@ -179,6 +179,31 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-maven-plugin</artifactId>
+            <version>7.1.0</version>
+            <configuration>
+              <!-- Each module's headers are in its bnd.bnd. -->
+              <manifestPath>${project.build.directory}/MANIFEST.MF</manifestPath>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>bnd-process</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.directory}/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>

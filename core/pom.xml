@@ -22,7 +22,7 @@
   </dependencies>
 
   <profiles>
-    <!-- mvn -pl core -Pmutation test-compile pitest:mutationCoverage; see docs/mutation-testing.md. -->
+    <!-- mvn -pl core -Pmutation test-compile pitest:mutationCoverage; see docs/testing.md. -->
     <profile>
       <id>mutation</id>
       <build>

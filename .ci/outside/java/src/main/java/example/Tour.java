@@ -135,7 +135,7 @@ public final class Tour {
     other.join();
   }
 
-  private static void expect(Object expected, Object actual) {
+  static void expect(Object expected, Object actual) {
     if (!expected.equals(actual)) {
       throw new AssertionError("expected " + expected + " but got " + actual);
     }
