@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The table that {@code compare} prints for a cell. */
 public final class Ranking {
+  /** The index of the subject's column in {@link #rows}. */
+  static final int SUBJECT = 1;
+
+  /** The index of the column whose heading names the baseline. */
+  static final int RATIO = 3;
+
+  /** The index of the first column that only {@code --details} gives. */
+  static final int DETAILS = 6;
+
   private static final String UNKNOWN = "-";
 
   private Ranking() {}

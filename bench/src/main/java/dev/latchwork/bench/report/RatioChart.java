@@ -56,7 +56,8 @@ public final class RatioChart {
       plot.add("floor", i, new Spread(row.floor, row.floor, row.floor));
     }
     try {
-      Files.writeString(file, plot.toSvg("r") + "\n", UTF_8, StandardOpenOption.CREATE_NEW);
+      Files.writeString(
+          file, plot.toSvg("r", Plot.WIDE) + "\n", UTF_8, StandardOpenOption.CREATE_NEW);
     } catch (ParserConfigurationException | TransformerException | IOException e) {
       throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
     }

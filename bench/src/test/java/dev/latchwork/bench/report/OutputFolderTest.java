@@ -46,7 +46,7 @@ class OutputFolderTest {
         List.of(series("synchronizedMap", 10, 20), detailed, wrong("Leaky")));
   }
 
-  private static Results results(String keyFile) {
+  static Results results(String keyFile) {
     Setup setup =
         new Setup(
             new Data(1, 1000, 500, null),
@@ -121,7 +121,7 @@ class OutputFolderTest {
             "WRONG  Leaky")
         .doesNotContain("<script", "<b>", "src=", "href=");
     assumeFalse(page.contains("Fontconfig"), "this machine has no fonts");
-    assertThat(page.split("<svg", -1)).as(page).hasSize(1 + 2 + 3 * 2);
+    assertThat(page.split("<div class=\"wide\"><svg", -1)).as(page).hasSize(1 + 2 + 3 * 2);
   }
 
   @Test
