@@ -63,6 +63,7 @@ final class HitsCommand implements Runnable {
   @Override
   public void run() {
     capacities.forEach(capacity -> UsageException.checkRange("--capacities", capacity, 1, MOST));
+    PrintWriter out = spec.commandLine().getOut();
     Table table = new Table("lrrr" + "r".repeat(Caches.SAME_THREAD.size()));
     List<String> heading = new ArrayList<>(List.of("trace", "requests", "keys", "capacity"));
     Caches.SAME_THREAD.forEach(subject -> heading.add(subject.name()));
@@ -72,11 +73,15 @@ final class HitsCommand implements Runnable {
         replay(trace.toString(), trace.requests(Objects.requireNonNullElse(seed, 1L)), table);
       }
     } else if (seed == null) {
-      replay(String.valueOf(keys.getFileName()), KeyFile.read(keys).keys(), table);
+      KeyFile file = KeyFile.read(keys);
+      // A heading or a second column would pass for part of the trace, so show what was read.
+      out.printf(
+          "Each whole line is a key, read as %s. The first is \"%.80s\".%n",
+          file.encoding(), file.keys().get(0).replaceAll("\\p{Cc}", " "));
+      replay(String.valueOf(keys.getFileName()), file.keys(), table);
     } else {
       throw new UsageException("--keys replays your trace as it is, so leave out --seed");
     }
-    PrintWriter out = spec.commandLine().getOut();
     out.println("Hits as a share of requests. Each cache starts empty, and a miss puts its key.");
     out.print(table);
     out.flush();

@@ -47,20 +47,31 @@ record KeyFile(List<String> keys, String encoding) {
       text = new String(bytes, ISO_8859_1);
       encoding = "a legacy code page";
     }
-    if (text.indexOf(0) >= 0) {
-      throw refusal(file, "is not text; it should have one key on each line");
-    }
     // Files that were joined together have a mark at the start of each part.
-    List<String> keys =
-        text.replace(BYTE_ORDER_MARK, "")
-            .lines()
-            .map(String::strip)
-            .filter(key -> !key.isEmpty())
-            .toList();
+    List<String> lines = text.replace(BYTE_ORDER_MARK, "").lines().map(KeyFile::trimmed).toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).indexOf(0) >= 0) {
+        throw refusal(
+            file,
+            "is not text: line "
+                + (i + 1)
+                + " has a NUL inside it; save it as UTF-8, with one key on each line");
+      }
+    }
+    List<String> keys = lines.stream().filter(key -> !key.isEmpty()).toList();
     if (keys.isEmpty()) {
       throw refusal(file, "is empty; it should have one key on each line");
     }
     return new KeyFile(keys, encoding);
+  }
+
+  /** Fixed-width exports pad their fields with NULs. */
+  private static String trimmed(String line) {
+    int end = line.length();
+    while (end > 0 && (line.charAt(end - 1) == 0 || Character.isWhitespace(line.charAt(end - 1)))) {
+      end--;
+    }
+    return line.substring(0, end).strip();
   }
 
   private static byte[] bytes(Path file) {
@@ -89,12 +100,27 @@ record KeyFile(List<String> keys, String encoding) {
         return charset;
       }
     }
-    // Text has zero bytes only as UTF-16, where they are the high halves of ASCII characters.
+    // In UTF-16, zero bytes are the high halves of ASCII characters.
     int[] zeros = new int[2];
+    boolean ascii = true;
     for (int i = 0; i < bytes.length; i++) {
       zeros[i & 1] += bytes[i] == 0 ? 1 : 0;
+      ascii &= bytes[i] == 0 || bytes[i] >= ' ' || Character.isWhitespace(bytes[i]);
     }
-    return zeros[0] > 4 * zeros[1] ? UTF_16BE : zeros[1] > 4 * zeros[0] ? UTF_16LE : UTF_8;
+    if (ascii && zeros[0] + zeros[1] < bytes.length / 3) {
+      return UTF_8;
+    }
+    Charset wide = zeros[0] > 4 * zeros[1] ? UTF_16BE : zeros[1] > 4 * zeros[0] ? UTF_16LE : UTF_8;
+    return keepsMostLines(bytes, wide) ? wide : UTF_8;
+  }
+
+  /** Narrow text with a stray NUL loses its line ends if it is read as UTF-16. */
+  private static boolean keepsMostLines(byte[] bytes, Charset charset) {
+    return 2 * lineEnds(new String(bytes, charset)) >= lineEnds(new String(bytes, ISO_8859_1));
+  }
+
+  private static long lineEnds(String text) {
+    return text.chars().filter(c -> c == '\n' || c == '\r').count();
   }
 
   private static boolean isMarked(byte[] bytes, Charset charset) {

@@ -115,7 +115,7 @@ class CommandTest {
         .containsPattern("trace.txt +8 +3 +2 +25.0% ")
         .containsPattern("trace.txt +8 +3 +3 +62.5% +62.5% +62.5%");
     assertThat(Invocation.of("hits --keys", trace).out())
-        .hasLineCount(3)
+        .hasLineCount(4)
         .containsPattern("trace.txt +8 +3 +1 +25.0% ");
   }
 

@@ -48,6 +48,38 @@ class KeyFileTest {
     assertThat(keys.get(0)).isEqualTo(keys.get(2)).isNotEqualTo(keys.get(1));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, tea~|café|tea|x|",
+    "UTF-8, tea|café~|tea|x",
+    "windows-1252, tea~|café|tea|x|",
+    "UTF-8, tea~~~~~|café~~~|tea~~~~~|x~~~~~~~|",
+    "UTF-16, tea~|café|tea|x|"
+  })
+  void nulPaddingIsTrimmedAndNotTakenForUtf16(String charset, String lines) throws IOException {
+    String text = lines.replace('~', '\0').replace('|', '\n');
+    assertThat(read(text.getBytes(Charset.forName(charset))).keys())
+        .containsExactly("tea", "café", "tea", "x");
+  }
+
+  @Test
+  void aNulAfterEveryKeyIsNotTakenForUtf16() throws IOException {
+    assertThat(read("1001\0\n1002\0\n".getBytes(UTF_8)).keys()).containsExactly("1001", "1002");
+  }
+
+  @Test
+  void aNulInsideAKeyIsRefusedWithItsLine() {
+    assertThatThrownBy(() -> read("tea\n\nch\0ai\nx\n".getBytes(UTF_8)))
+        .hasMessageContaining("line 3 has a NUL");
+  }
+
+  @Test
+  void hitsShowsTheFirstKeySoThatAHeadingIsNoticed() throws IOException {
+    Path file = Files.writeString(folder.resolve("keys.csv"), "time,key\n1,tea\n2,tea\n");
+    assertThat(Invocation.of("hits --keys", file).out())
+        .contains("read as UTF-8", "The first is \"time,key\".");
+  }
+
   @Test
   void eachUnusableFileIsRefusedWithItsCause() {
     assertThatThrownBy(() -> KeyFile.read(folder.resolve("absent")))
