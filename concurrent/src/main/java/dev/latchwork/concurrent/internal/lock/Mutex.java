@@ -33,14 +33,23 @@ class Mutex extends AbstractQueuedSynchronizer {
   /** Then it yields for a while, as long as the holder is running. */
   static final int LONG_SPIN = 2;
 
-  /** The first looks come at once, in case the holder is about to leave. */
-  private static final int QUICK_LOOKS = 4;
+  /** The first looks come at once, for as long as a short call takes if it misses the cache. */
+  private static final int QUICK_LOOKS = 32;
 
   /**
-   * The round of back-off after those, with a pause of about a microsecond. The holder can then
-   * make a few calls with the lock and the data in its cache.
+   * A holder that comes straight back has no work that could overlap a waiter's call. Taking the
+   * lock in between would only move it, and the data, from cache to cache.
    */
-  private static final int FIRST_ROUND = 5;
+  private static final int QUICK_LOOKS_IN_A_RUSH = 4;
+
+  /** How many waits in a row must end with no lost race, for a rush to be over. */
+  private static final byte RUSH_LENGTH = 32;
+
+  /**
+   * The round of back-off between the later looks, a few microseconds. The holder can then make
+   * many calls with the lock and the data in its cache.
+   */
+  private static final int SLOW_ROUND = 7;
 
   /** Enough that a busy lock is seldom found taken every time by chance. */
   private static final int SLOW_LOOKS = 12;
@@ -68,6 +77,12 @@ class Mutex extends AbstractQueuedSynchronizer {
 
   /** Whether the owner's innermost hold is a read inside a write. Only the owner uses it. */
   private boolean readInWrite;
+
+  /**
+   * Positive in a rush, which begins when a waiter sees the lock free and is too late for it. Only
+   * a hint, so races on it are harmless.
+   */
+  private byte rush;
 
   final boolean isFree() {
     return getState() == FREE;
@@ -127,21 +142,21 @@ class Mutex extends AbstractQueuedSynchronizer {
    * @param looks how many times it has looked since its first attempt
    */
   final boolean pauseAfter(int looks) {
-    int slowLooks = looks - QUICK_LOOKS;
+    int slowLooks = looks - (rush > 0 ? QUICK_LOOKS_IN_A_RUSH : QUICK_LOOKS);
     if (PROCESSORS == 1
         || slowLooks >= SLOW_LOOKS
         || (slowLooks >= LOOKS_BEHIND_A_QUEUE && hasQueuedThreads())) {
       return false;
     }
-    Backoff.pause(slowLooks < 0 ? 1 : FIRST_ROUND + slowLooks);
+    Backoff.pause(slowLooks < 0 ? 0 : SLOW_ROUND);
     return true;
   }
 
   private boolean spinFor(int hold, int waiting) {
     int yields = waiting == LONG_SPIN ? YIELDS : 0;
-    for (int looks = 0; pauseAfter(looks) || (yields-- > 0 && yieldToHolder(looks)); looks++) {
+    for (int looks = 0; pauseAfter(looks) || (yields-- > 0 && yieldToHolder()); looks++) {
       int state = getState();
-      if (state == FREE && tryOvertake(hold)) {
+      if (state == FREE && raceFor(hold)) {
         return true;
       }
       if (state == RESERVED) {
@@ -151,14 +166,24 @@ class Mutex extends AbstractQueuedSynchronizer {
     return false;
   }
 
+  private boolean raceFor(int hold) {
+    boolean won = tryOvertake(hold);
+    if (!won) {
+      rush = RUSH_LENGTH;
+    } else if (rush > 0) {
+      rush--;
+    }
+    return won;
+  }
+
   @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled holder finish.
-  private boolean yieldToHolder(int looks) {
+  private boolean yieldToHolder() {
     Thread owner = getExclusiveOwnerThread();
     if (owner != null && owner.getState() != Thread.State.RUNNABLE) {
       return false;
     }
     Thread.yield();
-    Backoff.pause(FIRST_ROUND + looks);
+    Backoff.pause(SLOW_ROUND);
     return true;
   }
 
