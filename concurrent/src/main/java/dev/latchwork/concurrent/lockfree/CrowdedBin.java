@@ -42,7 +42,7 @@ final class CrowdedBin extends HashBin {
       return crowded;
     }
     CrowdedBin bin = null;
-    for (HashChain link = (HashChain) source; link != null; link = link.next()) {
+    for (HashChain link = (HashChain) source; link != null; link = link.next) {
       bin = update(bin, null, place(null, link.hash, link.key), link::before);
     }
     return requireNonNull(bin);
@@ -63,7 +63,7 @@ final class CrowdedBin extends HashBin {
             this,
             keyKind,
             place(keyKind, hash, key),
-            ties -> HashChain.of(hash, key, value, ties)));
+            ties -> new HashChain(hash, key, value, ties)));
   }
 
   @Override
@@ -88,7 +88,7 @@ final class CrowdedBin extends HashBin {
   @Nullable HashBin replace(HashChain link, @Nullable Object value) {
     HashChain unordered = HashTree.at(treeOf(null), place(null, link.hash, link.key));
     while (unordered != null && unordered != link) {
-      unordered = unordered.next();
+      unordered = unordered.next;
     }
     Class<?> linkKind = unordered != null ? null : link.key.getClass();
     CrowdedBin changed =
@@ -119,7 +119,7 @@ final class CrowdedBin extends HashBin {
       HashChain ties;
       while (bin.kind != null
           && (ties = HashTree.at(result.treeOf(bin.kind), anyWithHash)) != null) {
-        for (HashChain link = ties; link != null; link = link.next()) {
+        for (HashChain link = ties; link != null; link = link.next) {
           result = result.plusUnordered(link);
         }
         result = requireNonNull(update(result, bin.kind, anyWithHash, moved -> null));

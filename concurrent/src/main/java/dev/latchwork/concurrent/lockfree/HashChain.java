@@ -3,8 +3,12 @@ package dev.latchwork.concurrent.lockfree;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The usual bin: an entry, linked to the rest in no particular order. */
-sealed class HashChain extends HashBin {
+/**
+ * The usual bin: an entry, linked to the rest in no particular order. A smaller class for last
+ * links would save 8 bytes an entry, and its type checks would cost lookups a tenth and walks a
+ * fifth.
+ */
+final class HashChain extends HashBin {
   /**
    * A chain that would outgrow this becomes a {@link CrowdedBin}. Chance almost never does that.
    */
@@ -13,75 +17,59 @@ sealed class HashChain extends HashBin {
   final int hash;
   final Object key;
   final Object value;
+  final @Nullable HashChain next;
 
-  /** A link that is not the last. Most are, and they take a quarter less without this field. */
-  private static final class Inner extends HashChain {
-    private final HashChain rest;
-
-    Inner(int hash, Object key, Object value, HashChain rest) {
-      super(hash, key, value);
-      this.rest = rest;
-    }
-  }
-
-  private HashChain(int hash, Object key, Object value) {
+  HashChain(int hash, Object key, Object value, @Nullable HashChain next) {
     this.hash = hash;
     this.key = key;
     this.value = value;
-  }
-
-  static HashChain of(int hash, Object key, Object value, @Nullable HashChain next) {
-    return next == null ? new HashChain(hash, key, value) : new Inner(hash, key, value, next);
-  }
-
-  final @Nullable HashChain next() {
-    return this instanceof Inner inner ? inner.rest : null;
+    this.next = next;
   }
 
   /** Returns this one entry, linked to another chain. */
-  final HashChain before(@Nullable HashChain rest) {
-    return rest == next() ? this : HashChain.of(hash, key, value, rest);
+  HashChain before(@Nullable HashChain rest) {
+    return rest == next ? this : new HashChain(hash, key, value, rest);
   }
 
   @Override
-  final @Nullable HashChain find(int hash, Object key) {
+  @Nullable HashChain find(int hash, Object key) {
     HashChain link = this;
     do {
       if (link.hash == hash && (link.key == key || key.equals(link.key))) {
         return link;
       }
-      link = link.next();
+      link = link.next;
     } while (link != null);
     return null;
   }
 
   @Override
-  final HashBin plus(int hash, Object key, Object value) {
+  HashBin plus(int hash, Object key, Object value) {
     return isFull()
         ? CrowdedBin.of(this).plus(hash, key, value)
-        : HashChain.of(hash, key, value, this);
+        : new HashChain(hash, key, value, this);
   }
 
   private boolean isFull() {
     int length = 1;
-    for (HashChain link = next(); link != null; link = link.next()) {
+    for (HashChain link = next; link != null; link = link.next) {
       length++;
     }
     return length >= LONGEST;
   }
 
   @Override
-  final @Nullable HashChain replace(HashChain old, @Nullable Object value) {
-    HashChain result = old.next();
-    for (HashChain link = this; link != null && link != old; link = link.next()) {
+  @Nullable HashChain replace(HashChain old, @Nullable Object value) {
+    HashChain result = old.next;
+    for (HashChain link = this; link != null && link != old; link = link.next) {
       result = link.before(result);
     }
-    return value == null ? result : HashChain.of(old.hash, old.key, value, result);
+    return value == null ? result : new HashChain(old.hash, old.key, value, result);
   }
 
   @Override
-  final @Nullable HashBin moveTo(@Nullable HashBin target, int mask, int index) {
-    for (HashChain link = this; link != null; link = link.next()) {
+  @Nullable HashBin moveTo(@Nullable HashBin target, int mask, int index) {
+    for (HashChain link = this; link != null; link = link.next) {
       if ((link.hash & mask) != index) {
         continue;
       }
@@ -97,8 +85,8 @@ sealed class HashChain extends HashBin {
   }
 
   @Override
-  final void forEach(Consumer<HashChain> action) {
-    for (HashChain link = this; link != null; link = link.next()) {
+  void forEach(Consumer<HashChain> action) {
+    for (HashChain link = this; link != null; link = link.next) {
       action.accept(link);
     }
   }

@@ -162,7 +162,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
       Object key,
       @Nullable Object value) {
     if (bin == null) {
-      return HashChain.of(hash, key, requireNonNull(value), null);
+      return new HashChain(hash, key, requireNonNull(value), null);
     }
     if (link == null) {
       return bin.plus(hash, key, requireNonNull(value));
@@ -282,7 +282,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
     for (HashChain link : links) {
       // A frozen bin may be long out of date.
       Object value = Slots.isFrozen(state) ? get(link.key) : link.value;
-      copy = value == null ? copy : HashChain.of(link.hash, link.key, value, copy);
+      copy = value == null ? copy : new HashChain(link.hash, link.key, value, copy);
     }
     return copy;
   }

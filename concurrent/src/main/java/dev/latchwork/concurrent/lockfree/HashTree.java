@@ -55,7 +55,7 @@ final class HashTree {
     int count = 0;
     while (tree != null && count < limit) {
       if (hash == tree.ties.hash) {
-        for (HashChain link = tree.ties; link != null && count < limit; link = link.next()) {
+        for (HashChain link = tree.ties; link != null && count < limit; link = link.next) {
           count++;
         }
         count += count(tree.left, hash, limit - count);

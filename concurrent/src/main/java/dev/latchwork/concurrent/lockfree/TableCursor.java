@@ -71,7 +71,7 @@ class TableCursor<K, V> implements MapCursor<K, V> {
     }
     HashChain link = requireNonNull(next);
     current = link;
-    next = link.next();
+    next = link.next;
   }
 
   /** Keeps its place in locals. It also serves a walk that has begun, and ends it. */
@@ -83,7 +83,7 @@ class TableCursor<K, V> implements MapCursor<K, V> {
     int from = index;
     next = null;
     index = end;
-    for (; rest != null; rest = rest.next()) {
+    for (; rest != null; rest = rest.next) {
       action.accept((K) rest.key, (V) rest.value);
     }
     for (int i = from, stop = end; ; i++) {
@@ -94,7 +94,7 @@ class TableCursor<K, V> implements MapCursor<K, V> {
       if (i >= stop || owner.isRetired()) {
         return;
       }
-      for (HashChain link = owner.chainAt(table, i); link != null; link = link.next()) {
+      for (HashChain link = owner.chainAt(table, i); link != null; link = link.next) {
         action.accept((K) link.key, (V) link.value);
       }
     }
