@@ -72,6 +72,19 @@ public final class KeyRanks {
     return skipped == 0 ? found : checkPrefix(keys, count, (String) key, found);
   }
 
+  /**
+   * Returns a key's index, or any negative number. A miss needs no place, so unlike {@link #search}
+   * it does not fetch other keys to check the prefix.
+   */
+  public int find(@Nullable Object[] keys, int count, Object key) {
+    long rank = Rank.of(key, skip);
+    int last = floor(ranks, count, rank);
+    if (count == 0 || ranks[last] != rank) {
+      return -1;
+    }
+    return Rank.isExact(key) ? last : searchTies(keys, firstTie(last, rank), last, key);
+  }
+
   /** Returns the index of the last key that is no greater than this one, or -1. */
   public int searchFloor(@Nullable Object[] keys, int count, Object key) {
     if (Rank.isExact(key) && count > 0) {

@@ -18,7 +18,7 @@ final class BTree {
    * the first store, and each split allocates before it changes anything, so neither a comparator
    * that throws nor a lack of memory can damage the tree.
    *
-   * Racing queries. leafFor, search, nearest and end may run during a write, and store nothing.
+   * Racing queries. leafFor, search, find, nearest and end may run during a write, and store nothing.
    *
    * They end. A node's level is final and a slot only ever holds a child one level down, so however
    * stale the slots are, a descent takes as many steps as its root has levels. A search reads the
@@ -122,6 +122,14 @@ final class BTree {
     KeyRanks ranks = leaf.ranks;
     return ranks != null && key != null && ranks.covers(key)
         ? ranks.search(leaf.keys, leaf.size, key)
+        : searchByComparing(leaf, 0, key);
+  }
+
+  /** Returns a key's index in a leaf, or any negative number, which can be cheaper to find. */
+  int find(BTreeNode leaf, @Nullable Object key) {
+    KeyRanks ranks = leaf.ranks;
+    return ranks != null && key != null && ranks.covers(key)
+        ? ranks.find(leaf.keys, leaf.size, key)
         : searchByComparing(leaf, 0, key);
   }
 

@@ -131,7 +131,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   @Override
   public boolean containsKey(@Nullable Object key) {
-    return tree.search(tree.leafFor(key), key) >= 0;
+    return tree.find(tree.leafFor(key), key) >= 0;
   }
 
   @Override
@@ -142,7 +142,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   @Override
   public @Nullable V getOrDefault(@Nullable Object key, @Nullable V fallback) {
     BTreeNode leaf = tree.leafFor(key);
-    int index = tree.search(leaf, key);
+    int index = tree.find(leaf, key);
     return index < 0 ? fallback : valueAt(leaf, index);
   }
 
@@ -184,7 +184,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   @Override
   public @Nullable V remove(@Nullable Object key) {
     BTreeNode leaf = tree.leafFor(key);
-    int index = tree.search(leaf, key);
+    int index = tree.find(leaf, key);
     if (index < 0) {
       return null;
     }
@@ -410,7 +410,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   @Override
   @Nullable LiveEntry<K, V> find(@Nullable Object key) {
     BTreeNode leaf = tree.leafFor(key);
-    int index = tree.search(leaf, key);
+    int index = tree.find(leaf, key);
     return index < 0
         ? null
         : new LiveEntry.InArray<>(this, StoredKeys.unmask(leaf.keys[index]), leaf.items, index);

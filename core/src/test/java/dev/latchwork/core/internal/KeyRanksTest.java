@@ -43,8 +43,10 @@ class KeyRanksTest {
           paths.stream().filter(path -> path.startsWith("/srv") && random.nextBoolean()).toArray();
       KeyRanks ranks = KeyRanks.of(keys);
       for (String path : paths) {
-        assertThat(ranks.search(keys, keys.length, path))
-            .isEqualTo(Arrays.binarySearch(keys, path));
+        int expected = Arrays.binarySearch(keys, path);
+        assertThat(ranks.search(keys, keys.length, path)).isEqualTo(expected);
+        assertThat(Math.max(-1, ranks.find(keys, keys.length, path)))
+            .isEqualTo(Math.max(-1, expected));
       }
     }
   }
