@@ -2,7 +2,6 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.StoredEntries;
@@ -375,7 +374,7 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
     return store.removeInstance(entry.getKey(), entry.getValue());
   }
 
-  MapCursor<K, V> cursor(Range<K> range) {
+  TreeCursor<K, V> cursor(Range<K> range) {
     return new TreeCursor<>(this, store, range);
   }
 
@@ -417,6 +416,7 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
   }
 
   /** What older streams hold in place of the map. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class SerialForm implements Serializable {
     private static final long serialVersionUID = 1;
 

@@ -2,6 +2,7 @@ package dev.latchwork.concurrent.map;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.latchwork.concurrent.internal.store.BatchIterator;
 import dev.latchwork.concurrent.internal.store.StoreCursor;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.Range;
@@ -12,6 +13,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiFunction;
@@ -64,6 +66,21 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
   }
 
   @Override
+  public Iterator<K> keyIterator() {
+    return BatchIterator.keys(owner.cursor(range));
+  }
+
+  @Override
+  public Iterator<V> valueIterator() {
+    return BatchIterator.values(owner.cursor(range));
+  }
+
+  @Override
+  public Iterator<Entry<K, V>> entryIterator() {
+    return BatchIterator.entries(owner.cursor(range));
+  }
+
+  @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     owner.replaceAll(range, function);
   }
@@ -104,6 +121,7 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
   }
 
   /** What older streams hold in place of the view. It is only read. A null key is no bound. */
+  @SuppressWarnings("UnusedNestedClass")
   private record SerialForm<K, V>(
       ConcurrentBTreeMap<K, V> map,
       @Nullable K low,

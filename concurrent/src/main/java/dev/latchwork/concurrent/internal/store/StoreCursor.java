@@ -18,17 +18,19 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
   /** What holds for every view that is walked this way. */
   public static final int CHARACTERISTICS = Spliterator.CONCURRENT | Spliterator.NONNULL;
 
-  private static final Object[] NONE = {};
+  static final Object[] NONE = {};
 
   /** Where removals and new values are written. */
   protected final Map<K, V> map;
 
   private final MapStore<K, V> store;
-  private final int step;
 
-  private Object[] batch = NONE;
+  // A BatchIterator reads these three.
+  final int step;
+  Object[] batch = NONE;
+  int last;
+
   private int current;
-  private int last;
 
   /** The index of the entry that has been dropped. Before the first entry, that of the cursor. */
   private int dropped;
@@ -89,14 +91,20 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
     nextCount = 0;
   }
 
+  /** Moves to the last entry of the next batch, and returns the index of its first. */
+  final int skipBatch() {
+    enterNextBatch();
+    int first = current;
+    current = last;
+    return first;
+  }
+
   @Override
   @SuppressWarnings("unchecked")
   public final void visitAll(BiConsumer<? super K, ? super V> action) {
     while (hasNextBatch()) {
-      enterNextBatch();
+      int first = skipBatch();
       Object[] pairs = batch;
-      int first = current;
-      current = last;
       for (int at = first, stride = step, end = last + stride; at != end; at += stride) {
         action.accept((K) pairs[at], (V) pairs[at + 1]);
       }
@@ -148,8 +156,12 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   private void claimCurrent() {
     if (dropped == current) {
-      throw new IllegalStateException("no entry to remove; call next() first");
+      throw nothingToRemove();
     }
     dropped = current;
+  }
+
+  static IllegalStateException nothingToRemove() {
+    return new IllegalStateException("no entry to remove; call next() first");
   }
 }
