@@ -152,7 +152,12 @@ class DocsExamplesTest {
 
   private static void run(Class<?> type) throws Exception {
     if (Scene.class.isAssignableFrom(type)) {
-      type.asSubclass(Scene.class).getConstructor().newInstance().play();
+      Scene scene = type.asSubclass(Scene.class).getConstructor().newInstance();
+      try {
+        scene.play();
+      } finally {
+        scene.end();
+      }
     } else if (Lock.class.isAssignableFrom(type)) {
       assertExcludes(type.asSubclass(Lock.class).getConstructor().newInstance());
     } else {

@@ -5,7 +5,9 @@ import dev.latchwork.concurrent.LockedMap;
 import dev.latchwork.concurrent.LockedQueue;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.concurrent.queue.ClosableQueue;
+import dev.latchwork.stress.redis.RedisServer;
 import dev.latchwork.testing.Threads;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jetbrains.lincheck.datastructures.Operation;
+import org.redisson.api.RedissonClient;
 
 /**
  * The program around the docs' examples: the variables, methods and types that they use without
@@ -30,8 +33,24 @@ public abstract class Scene {
   protected final LockedQueue<Job> jobs =
       Locked.queue(new ArrayDeque<>(List.of(new Job())), Locks.mutex());
 
+  private RedisServer redis;
+
   /** Runs the example's statements. */
   public abstract void play() throws Exception;
+
+  /** Stops whatever the example has had started. */
+  final void end() throws IOException {
+    if (redis != null) {
+      redis.close();
+    }
+  }
+
+  protected final RedissonClient connectToRedis() throws IOException {
+    if (redis == null) {
+      redis = new RedisServer();
+    }
+    return redis.connect();
+  }
 
   private LockedMap<String, Session> oneSession() {
     return Locked.map(new HashMap<>(Map.of(id, session)), Locks.adaptive());

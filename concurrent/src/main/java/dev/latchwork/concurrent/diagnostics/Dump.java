@@ -31,6 +31,9 @@ final class Dump {
     if (owner != null) {
       add("held by", owner.getId(), owner);
     }
+    if (owner == null && occupants.readers.isEmpty() && occupants.hasOtherProcesses) {
+      text.append("  held elsewhere\n");
+    }
     for (long reader : occupants.readers) {
       add("read by", reader, platformThread(reader));
     }

@@ -1,7 +1,9 @@
 package dev.latchwork.concurrent.lock;
 
 /**
- * Thrown when a {@link LockCallback} refuses a request.
+ * Thrown when a {@link LockCallback} refuses a request, or a {@linkplain Locks#distributed
+ * distributed} lock fails. The message says which request it was: after a failure to lock the call
+ * has not run, and after a failure to unlock it has.
  *
  * <p><b>Thread safety:</b> As any exception, for one thread at a time.
  */

@@ -123,4 +123,45 @@ public final class Locks {
     return new RecipeStrategy(
         Recipe.custom(LockKind.CALLBACK, reads -> new CallbackLock<>(callback)));
   }
+
+  /**
+   * Another engine's lock, such as Redisson's {@code RReadWriteLock}, around a container that other
+   * processes change too. It differs from {@link #ofReadWrite} in trusting nothing that it knows
+   * locally:
+   *
+   * <ul>
+   *   <li>{@code Locked.writeAll} takes such locks in the order of their names, before any local
+   *       one. Containers with the same name share one lock, so their blocks may nest.
+   *   <li>Every walk copies the container. An iterator finds its element again by {@code equals},
+   *       for which each change to a list or a queue reads the whole of it.
+   *   <li>{@code writeWhen} polls, at intervals that grow to a tenth of a second.
+   *   <li>{@code destroy()} retires the wrapper, and touches neither the contents nor the lock.
+   *   <li>A failure to lock or unlock is a {@link LockFailedException}, and the wrapper stays
+   *       usable. After a failure to unlock, the block may not have run alone.
+   *   <li>An interrupt flag that is set before a call is hidden from the engine and the block, and
+   *       set again afterwards.
+   * </ul>
+   *
+   * <p>A lease can be lost while a block runs, nothing fences its late writes, and a block that is
+   * cut short is not rolled back. Reads take the write lock unless you {@linkplain
+   * LockStrategy#withSharedReads() vouch} for the container. The blocking wrappers and {@code
+   * KeyedLocks} refuse this strategy, and it cannot be serialized.
+   *
+   * @param name what every process calls this lock, and no other. Messages and meters use it too,
+   *     unless the strategy is {@linkplain LockStrategy#named named} otherwise
+   * @param lock the engine's lock, which need not be re-entrant, but must refuse an unlock by a
+   *     thread that does not hold it
+   * @return the strategy
+   * @throws IllegalArgumentException if the name is blank
+   */
+  public static LockStrategy distributed(String name, ReadWriteLock lock) {
+    requireNonNull(name, "name");
+    return new RecipeStrategy(Recipe.distributed(name, lock, Locks::failure)).named(name);
+  }
+
+  private static LockFailedException failure(String message, RuntimeException cause) {
+    LockFailedException failure = new LockFailedException(message);
+    failure.initCause(cause);
+    return failure;
+  }
 }

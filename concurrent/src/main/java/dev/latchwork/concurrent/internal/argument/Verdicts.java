@@ -20,7 +20,7 @@ public final class Verdicts<E extends @Nullable Object> extends ListedSet<E> {
   /** A map makes entries on demand, so these are told apart by their keys. */
   private final boolean ofEntries;
 
-  private @Nullable Set<E> byEquals;
+  private @Nullable Set<@Nullable Object> byEquals;
 
   /** An answer of {@code contains}. A refusal is thrown only if the container really asks. */
   private record Verdict(Object candidate, boolean member, @Nullable RuntimeException refusal) {}
@@ -78,7 +78,7 @@ public final class Verdicts<E extends @Nullable Object> extends ListedSet<E> {
     Verdict verdict = verdictOn(element);
     if (verdict == null) {
       if (byEquals == null) {
-        byEquals = new HashSet<>(this);
+        byEquals = members();
       }
       return byEquals.contains(element);
     }
@@ -86,6 +86,17 @@ public final class Verdicts<E extends @Nullable Object> extends ListedSet<E> {
       throw verdict.refusal();
     }
     return verdict.member();
+  }
+
+  /** A container that hands out copies asks about none of the very instances that were judged. */
+  private Set<@Nullable Object> members() {
+    Set<@Nullable Object> members = new HashSet<>(this);
+    for (Verdict verdict : verdicts.values()) {
+      if (verdict.member()) {
+        members.add(verdict.candidate());
+      }
+    }
+    return members;
   }
 
   private @Nullable Verdict verdictOn(@Nullable Object element) {

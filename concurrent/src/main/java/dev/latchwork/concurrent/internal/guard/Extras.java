@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Extras {
   volatile @Nullable WriteListener listener;
 
-  /** Opened by the next write, or null if no thread is waiting for one. Guarded by the lock. */
+  /**
+   * Opened by the next write, or null if no thread is waiting for one. Guarded by the lock, but
+   * read once, since a lost lease lets two threads in.
+   */
   private @Nullable CountDownLatch nextWrite;
 
   private volatile @Nullable ContainerLock turns;
@@ -46,10 +49,12 @@ public final class Extras {
 
   /** Returns a latch that the next write opens. The caller has the write lock. */
   CountDownLatch nextWrite() {
-    if (nextWrite == null) {
-      nextWrite = new CountDownLatch(1);
+    CountDownLatch latch = nextWrite;
+    if (latch == null) {
+      latch = new CountDownLatch(1);
+      nextWrite = latch;
     }
-    return nextWrite;
+    return latch;
   }
 
   // Waiters can be woken before the change, because they need the lock to look at it.
@@ -58,8 +63,9 @@ public final class Extras {
     if (present != null) {
       present.beforeWrite();
     }
-    if (nextWrite != null) {
-      nextWrite.countDown();
+    CountDownLatch latch = nextWrite;
+    if (latch != null) {
+      latch.countDown();
       nextWrite = null;
     }
   }

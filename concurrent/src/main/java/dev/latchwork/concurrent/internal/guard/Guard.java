@@ -7,6 +7,7 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.DistributedLock;
 import dev.latchwork.concurrent.internal.lock.LockKind;
 import dev.latchwork.concurrent.internal.lock.MonitorLock;
 import dev.latchwork.concurrent.internal.lock.Recipe;
@@ -61,7 +62,7 @@ public sealed class Guard permits WatchedGuard {
   /** The container's lock. */
   public final ContainerLock lock;
 
-  /** This guard's place in the one order in which several are locked together. */
+  /** This guard's place in the one order in which several local locks are taken. */
   final long rank = LAST_RANK.incrementAndGet();
 
   /** Where the container's dropped elements wait, or null if it can have no disposer. */
@@ -388,7 +389,7 @@ public sealed class Guard permits WatchedGuard {
     }
   }
 
-  /** Waits for the calls under way, then drops the contents and ends the lock. */
+  /** Waits for the calls under way, then ends the lock and drops contents that are local. */
   public void destroy() {
     Runnable dropAll =
         () -> {
@@ -397,7 +398,9 @@ public sealed class Guard permits WatchedGuard {
           if (present != null) {
             present.destroyed();
           }
-          KnownContainers.dropAll(container);
+          if (!isDistributed()) {
+            KnownContainers.dropAll(container);
+          }
         };
     locked(Access.DESTROY, Deadline.NONE, dropAll, Step.running());
   }
@@ -484,7 +487,7 @@ public sealed class Guard permits WatchedGuard {
   }
 
   private int lockToDestroy() {
-    if (lock.hold() != FREE) {
+    if (lock.isHeld()) {
       throw new IllegalStateException(
           "cannot destroy " + this + " inside its own block; call destroy() after the block");
     }
@@ -567,13 +570,18 @@ public sealed class Guard permits WatchedGuard {
     return disposal != null;
   }
 
+  /** Whether other processes change the container too. */
+  public final boolean isDistributed() {
+    return lock instanceof DistributedLock;
+  }
+
   final boolean isDestroyed() {
     return destroyed;
   }
 
   /** Whether the calling thread holds the lock in any way. */
   public final boolean isHeld() {
-    return monitor ? Thread.holdsLock(owner) : lock.hold() != FREE;
+    return monitor ? Thread.holdsLock(owner) : lock.isHeld();
   }
 
   /** Whether the calling thread has taken the lock itself, and not by {@link #loopUnderMonitor}. */

@@ -1,16 +1,16 @@
 package dev.latchwork.concurrent.internal.guard;
 
 import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.DistributedLock;
 import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Failures;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One block that runs under several write locks, taken in order of rank. */
+/** One block that runs under several write locks, taken in one global order. */
 public final class JointWrite<R extends @Nullable Object> {
   private final List<Guard> guards;
   private final Supplier<? extends R> block;
@@ -18,9 +18,21 @@ public final class JointWrite<R extends @Nullable Object> {
 
   /** Prepares a block. The guards may come in any order, and with repeats. */
   public JointWrite(Stream<Guard> guards, Supplier<? extends R> block) {
-    this.guards = guards.distinct().sorted(Comparator.comparingLong(guard -> guard.rank)).toList();
+    this.guards = guards.distinct().sorted(JointWrite::inLockOrder).toList();
     this.block = block;
     this.dropped = new ArrayList<>(this.guards.size());
+  }
+
+  /**
+   * Distributed locks go by name, which every process agrees on. They come first, so that no local
+   * lock is held through a wait for another machine.
+   */
+  private static int inLockOrder(Guard a, Guard b) {
+    int order =
+        a.lock instanceof DistributedLock first && b.lock instanceof DistributedLock second
+            ? first.name().compareTo(second.name())
+            : Boolean.compare(b.isDistributed(), a.isDistributed());
+    return order != 0 ? order : Long.compare(a.rank, b.rank);
   }
 
   /** Runs the block, then the disposers once every lock is released. */

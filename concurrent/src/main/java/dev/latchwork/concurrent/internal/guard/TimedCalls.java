@@ -48,13 +48,27 @@ public final class TimedCalls {
       Step.Nullary<T, R> writer)
       throws InterruptedException, TimeoutException {
     boolean nested = guard.isHeld();
+    Polling polling = guard.isDistributed() ? new Polling() : null;
+    Step.Nullary<T, R> block = polling == null ? writer : polling.endedBy(writer);
     Step.Nullary<T, Attempt<R>> attempt =
         held ->
             guard.read(held, condition)
-                ? new Attempt<>(guard.write(held, writer), null)
+                ? new Attempt<>(guard.write(held, block), null)
                 : new Attempt<>(null, guard.extras().nextWrite());
+    Pause pause = polling == null ? TimedCalls::untilTheNextWrite : polling::pause;
+    Function<Deadline, R> wait = end -> repeat(guard, target, attempt, end, nested, pause);
     return within(
-        timeout, guard, "a condition on ", end -> repeat(guard, target, attempt, end, nested));
+        timeout, guard, "a condition on ", polling == null ? wait : polling.interruptibly(wait));
+  }
+
+  /** The wait between two attempts. */
+  private interface Pause {
+    void await(CountDownLatch nextWrite, Deadline deadline);
+  }
+
+  private static void untilTheNextWrite(CountDownLatch nextWrite, Deadline deadline) {
+    // An open latch ignores the time, and a steady stream of writes would keep opening them.
+    deadline.await((time, unit) -> time > 0 && nextWrite.await(time, unit));
   }
 
   /** The writer's result, or else the latch to wait at before trying again. */
@@ -63,7 +77,12 @@ public final class TimedCalls {
 
   @SuppressWarnings("NullAway") // The result is null only if the writer returned null.
   private static <T, R extends @Nullable Object> R repeat(
-      Guard guard, T target, Step.Nullary<T, Attempt<R>> step, Deadline deadline, boolean nested) {
+      Guard guard,
+      T target,
+      Step.Nullary<T, Attempt<R>> step,
+      Deadline deadline,
+      boolean nested,
+      Pause pause) {
     Deadline lockDeadline = guard.recipe().kind().canTimeOut() ? deadline : Deadline.NONE;
     while (true) {
       Attempt<R> attempt = guard.block(Access.HOLD, lockDeadline, target, step);
@@ -77,8 +96,7 @@ public final class TimedCalls {
                 + guard
                 + " while holding its lock; call writeWhen(...) outside the block");
       }
-      // An open latch ignores the time, and a steady stream of writes would keep opening them.
-      deadline.await((time, unit) -> time > 0 && retry.await(time, unit));
+      pause.await(retry, deadline);
     }
   }
 

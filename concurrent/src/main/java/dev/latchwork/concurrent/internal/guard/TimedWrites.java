@@ -17,8 +17,18 @@ public final class TimedWrites {
   /** Whether nothing but locking and unlocking has to go around a step. */
   private final boolean direct;
 
-  /** Finds out once which way the guard's writes have to take. */
+  /**
+   * Finds out once which way the guard's writes have to take.
+   *
+   * @throws IllegalArgumentException if other processes write too, since these callers park until a
+   *     write wakes them
+   */
   public TimedWrites(Guard guard) {
+    if (guard.isDistributed()) {
+      throw new IllegalArgumentException(
+          "a blocking wrapper cannot keep its bound or wake its waiters under Locks.distributed();"
+              + " use Locked.queue(...) and writeWhen(...), or the engine's own blocking queue");
+    }
     this.guard = guard;
     Recipe recipe = guard.recipe();
     canTimeOut = recipe.kind().canTimeOut();

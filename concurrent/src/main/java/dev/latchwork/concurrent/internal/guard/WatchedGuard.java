@@ -49,6 +49,7 @@ final class WatchedGuard extends Guard {
   private @Nullable Object traceable() {
     boolean traceable =
         knownBy == KnownBy.CLASS
+            && !isDistributed()
             && (container instanceof Collection || container instanceof Map)
             && KnownContainers.hasPureReads(container);
     return traceable ? container : null;

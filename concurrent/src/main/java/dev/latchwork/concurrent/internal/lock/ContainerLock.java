@@ -101,6 +101,11 @@ public abstract class ContainerLock {
   /** Returns the calling thread's innermost hold. */
   public abstract int hold();
 
+  /** Whether the calling thread has the lock, be it through this container or another. */
+  public boolean isHeld() {
+    return hold() != FREE;
+  }
+
   /** Whether the calling thread has the lock to itself. It looks at no other reader's stripe. */
   public boolean holdsAlone() {
     return hold() != FREE;

@@ -13,7 +13,8 @@ public enum LockKind {
   ADAPTIVE("adaptive"),
   USER("of"),
   USER_READ_WRITE("ofReadWrite"),
-  CALLBACK("callback");
+  CALLBACK("callback"),
+  DISTRIBUTED("distributed");
 
   private static final List<LockKind> ALL = List.of(values());
 
@@ -40,7 +41,7 @@ public enum LockKind {
 
   /** Whether a lock of this kind can be made with no code from the user. */
   public boolean isBuiltIn() {
-    return this != USER && this != USER_READ_WRITE && this != CALLBACK;
+    return this != USER && this != USER_READ_WRITE && this != CALLBACK && this != DISTRIBUTED;
   }
 
   /** Whether a thread can give up waiting for a lock of this kind. */
@@ -50,6 +51,6 @@ public enum LockKind {
 
   /** Whether readers can hold a lock of this kind together. */
   public boolean canShare() {
-    return this == READ_WRITE || this == ADAPTIVE || this == USER_READ_WRITE;
+    return this == READ_WRITE || this == ADAPTIVE || this == USER_READ_WRITE || this == DISTRIBUTED;
   }
 }

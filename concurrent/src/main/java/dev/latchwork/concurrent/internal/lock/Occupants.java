@@ -17,6 +17,9 @@ public final class Occupants {
   /** The threads that wait for it. */
   public final Set<Thread> waiters = new LinkedHashSet<>();
 
+  /** Whether the lock may be held in another process, whose threads are not listed. */
+  public boolean hasOtherProcesses;
+
   /** Starts with nobody. */
   public Occupants() {}
 

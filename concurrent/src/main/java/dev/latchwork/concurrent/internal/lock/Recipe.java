@@ -64,6 +64,13 @@ public record Recipe(
                 : new UserReadWriteLock(supplied(locks)));
   }
 
+  /** Returns the strategy for a lock that other processes take too. */
+  public static Recipe distributed(
+      String name, ReadWriteLock lock, DistributedLock.Failure failure) {
+    requireNonNull(lock, "lock");
+    return custom(LockKind.DISTRIBUTED, reads -> new DistributedLock(name, lock, reads, failure));
+  }
+
   /** Returns a strategy whose locks run code of the user's. */
   public static Recipe custom(LockKind kind, Function<Reads, ContainerLock> factory) {
     return new Recipe(kind, factory, null, false, false, null);
@@ -117,7 +124,7 @@ public record Recipe(
             ? new MutexLock.Padded(Mutex.BRIEF_SPIN)
             : new StripedLock.Padded(adaptive, adaptive && reads == Reads.OPTIMISTIC);
       }
-      case USER, USER_READ_WRITE, CALLBACK -> requireNonNull(factory).apply(reads);
+      case USER, USER_READ_WRITE, CALLBACK, DISTRIBUTED -> requireNonNull(factory).apply(reads);
     };
   }
 

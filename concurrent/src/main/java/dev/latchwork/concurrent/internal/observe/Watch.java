@@ -5,6 +5,7 @@ import static dev.latchwork.concurrent.internal.lock.ContainerLock.FREE;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 
 import dev.latchwork.concurrent.internal.lock.ContainerLock;
+import dev.latchwork.concurrent.internal.lock.DistributedLock;
 import dev.latchwork.concurrent.internal.lock.LockKind;
 import dev.latchwork.concurrent.internal.lock.NoLock;
 import dev.latchwork.concurrent.internal.lock.Occupants;
@@ -35,6 +36,9 @@ public final class Watch {
   /** Whether code outside the library can hold the lock, as it can a monitor or a user's lock. */
   final boolean hasUnseenHolders;
 
+  /** Whether a call learns that it has to wait only when it asks for the lock. */
+  final boolean isDistributed;
+
   /** The calls that wait, by thread number, or null if the lock has a queue that it can list. */
   final @Nullable Map<Long, WatchedCall> waiting;
 
@@ -59,11 +63,22 @@ public final class Watch {
     this.lock = lock;
     this.checker = checker;
     waiting = lock.knowsWaiters() ? null : new ConcurrentHashMap<>();
+    isDistributed = lock instanceof DistributedLock;
     hasUnseenHolders = lock instanceof NoLock ? monitor != null : waiting != null;
     membership = WatchRegistry.enrol(this, metered ? name : null);
     meter = membership.meter;
     synchronizedCallers =
         meter == null || monitor == null ? null : new SynchronizedCallers(monitor, lock, meter);
+    if (lock instanceof DistributedLock distributed) {
+      distributed.onWait(this::noteRefusal);
+    }
+  }
+
+  private void noteRefusal() {
+    WatchedCall call = waiting == null ? null : waiting.get(ThreadIds.current());
+    if (call != null) {
+      call.refused();
+    }
   }
 
   /** Starts metering many short-lived locks as one. The dump shows their waiters, but no holder. */
@@ -93,7 +108,7 @@ public final class Watch {
   public @Nullable WatchedCall arriveBriefly(int hold) {
     int weight = count(hold);
     Arrival found = look(hold, weight);
-    return weight == 0 && found == Arrival.FREE && checker == null
+    return weight == 0 && found == Arrival.FREE && checker == null && !isDistributed
         ? null
         : begin(hold, found, weight, false);
   }
@@ -140,7 +155,7 @@ public final class Watch {
   private WatchedCall begin(int hold, Arrival found, int weight, boolean timed) {
     boolean nested = lock.hold() != FREE;
     if (checker != null) {
-      checker.arrive(nested, timed);
+      checker.arrive(nested || (isDistributed && lock.isHeld()), timed);
     }
     return new WatchedCall(this, hold, nested ? Arrival.NESTED : found, weight);
   }

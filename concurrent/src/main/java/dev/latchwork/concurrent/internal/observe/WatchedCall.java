@@ -34,7 +34,7 @@ public final class WatchedCall {
 
   private final Watch watch;
   private final int hold;
-  private final Arrival found;
+  private Arrival found;
 
   /** How many calls the hold time stands for, or zero if it is not wanted. */
   private final int weight;
@@ -64,11 +64,22 @@ public final class WatchedCall {
     timesEntry = meter != null && !nested && (found != Arrival.FREE || watch.hasUnseenHolders);
     arrival = timesEntry ? System.nanoTime() : 0;
     Map<Long, WatchedCall> waiting = watch.waiting;
-    if (waiting != null && !nested && (found == Arrival.TAKEN || watch.checker != null)) {
+    if (waiting != null && !nested && watch.isDistributed) {
+      waiting.put(ThreadIds.current(), this); // It is shown only once it has been refused.
+    } else if (waiting != null && !nested && (found == Arrival.TAKEN || watch.checker != null)) {
       Thread thread = Thread.currentThread();
       waiting.put(ThreadIds.current(), this);
       waiter = thread; // Last, so that a call that fails to begin is never shown.
     }
+  }
+
+  /** Notes that a distributed lock's engine has told this call to wait. */
+  void refused() {
+    found = Arrival.TAKEN;
+    if (watch.meter != null) {
+      watch.meter.contended.increment();
+    }
+    waiter = Thread.currentThread();
   }
 
   private static @Nullable LockEvents beginEvents() {
@@ -100,7 +111,7 @@ public final class WatchedCall {
   }
 
   private void stopWaiting() {
-    if (waiter != null && watch.waiting != null) {
+    if ((waiter != null || watch.isDistributed) && watch.waiting != null) {
       waiter = null;
       watch.waiting.remove(ThreadIds.current());
     }
@@ -146,7 +157,7 @@ public final class WatchedCall {
     long delay = (hasEntered ? entry : System.nanoTime()) - arrival;
     if (found != Arrival.TAKEN) {
       if (!followsBlock || delay < BEHIND_A_BLOCK_NANOS) {
-        if (delay >= UNEXPLAINED_NANOS) {
+        if (delay >= UNEXPLAINED_NANOS && !watch.isDistributed) {
           meter.sawUnexplainedDelay = true;
         }
         return false;

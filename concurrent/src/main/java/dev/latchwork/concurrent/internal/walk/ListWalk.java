@@ -15,12 +15,16 @@ final class ListWalk<E extends @Nullable Object> extends SequenceWalk<E>
   /** Returns a walk that starts at an index. */
   static <E extends @Nullable Object> ListIterator<E> startingAt(Snapshot snapshot, int index) {
     Copy known = snapshot.known();
-    if (index < 0 || index > known.size) {
-      throw new IndexOutOfBoundsException("index " + index + " is outside 0.." + known.size);
-    }
+    checkStart(index, known.size);
     return known.isWhole()
         ? new ListWalk<E>(snapshot).from(index, NO_ELEMENT)
         : new ListWindow<>(snapshot, known.size, index);
+  }
+
+  static void checkStart(int index, int size) {
+    if (index < 0 || index > size) {
+      throw new IndexOutOfBoundsException("index " + index + " is outside 0.." + size);
+    }
   }
 
   /** Moves a new walk to a later place. A list that was changed directly may end before it. */

@@ -65,6 +65,7 @@ final class OpenWalks implements WriteListener {
       Recipe recipe = guard.recipe();
       known =
           recipe.kind() != LockKind.CALLBACK
+              && !guard.isDistributed()
               && recipe.onMisuse() == null
               && KnownContainers.hasPureReads(guard.container);
       seesEveryChange = known;

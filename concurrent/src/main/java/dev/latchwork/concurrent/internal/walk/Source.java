@@ -134,7 +134,7 @@ public abstract sealed class Source permits ElementSource, MappingSource {
     }
   }
 
-  private Snapshot copyAtOnce() {
+  final Snapshot copyAtOnce() {
     return new Snapshot(this, copyAll(CopyCause.WALK_BEGAN));
   }
 

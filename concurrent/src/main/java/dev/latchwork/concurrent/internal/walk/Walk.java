@@ -64,6 +64,10 @@ abstract class Walk<E extends @Nullable Object> implements Iterator<E> {
   }
 
   final void checkLast() {
+    checkLast(last);
+  }
+
+  static void checkLast(int last) {
     if (last == NO_ELEMENT) {
       throw new IllegalStateException("there is no element to change; call next() first");
     }

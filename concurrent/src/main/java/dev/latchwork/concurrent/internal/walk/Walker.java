@@ -76,8 +76,11 @@ public final class Walker<E extends @Nullable Object> {
     return new Walker<>(mappings, entries, true);
   }
 
-  /** Returns an iterator over a snapshot, or the view's own if the thread holds the lock. */
+  /** Returns an iterator over a snapshot, or the view's own if the thread holds a local lock. */
   public Iterator<E> iterator() {
+    if (source.guard.isDistributed()) {
+      return distributedWalk();
+    }
     Snapshot snapshot = source.beginUnlessHeld();
     if (snapshot == null) {
       return source.guard.query(this, Walker::heldIterator);
@@ -87,7 +90,14 @@ public final class Walker<E extends @Nullable Object> {
 
   /** Returns an iterator over a snapshot, even to a thread that holds the lock. */
   public Iterator<E> snapshotIterator() {
-    return walk(source.begin());
+    return source.guard.isDistributed() ? distributedWalk() : walk(source.begin());
+  }
+
+  /** An engine's own iterator need not fail fast, so even the lock's holder is not given it. */
+  private Iterator<E> distributedWalk() {
+    return source.isKeyed()
+        ? new DistributedKeyedWalk<>(source.begin(), showsEntries)
+        : source.guard.query(source, DistributedSequenceWalk<E>::new);
   }
 
   private Iterator<E> walk(Snapshot snapshot) {
@@ -106,6 +116,9 @@ public final class Walker<E extends @Nullable Object> {
 
   /** Like {@link #iterator}, for a list. */
   public ListIterator<E> listIterator(int index) {
+    if (source.guard.isDistributed()) {
+      return source.guard.query(source, index, DistributedSequenceWalk.OfList<E>::new);
+    }
     Snapshot snapshot = source.beginUnlessHeld();
     if (snapshot == null) {
       return source.guard.query(this, index, Walker::heldListIterator);
