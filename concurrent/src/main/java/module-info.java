@@ -2,7 +2,8 @@ import org.jspecify.annotations.NullMarked;
 
 /** Lock strategies, thread-safe wrappers and concurrent containers. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // Micrometer has a stable module name, but no descriptor.
+// Micrometer has a stable module name, but no descriptor. The mappers need not be present.
+@SuppressWarnings({"requires-automatic", "module"})
 module dev.latchwork.concurrent {
   requires transitive dev.latchwork.core;
   requires org.jctools.core.jdk11;
@@ -19,4 +20,22 @@ module dev.latchwork.concurrent {
   exports dev.latchwork.concurrent.map;
   exports dev.latchwork.concurrent.memory;
   exports dev.latchwork.concurrent.queue;
+
+  // A mapper makes a wrapper or a key set by a constructor that is not public.
+  opens dev.latchwork.concurrent to
+      com.fasterxml.jackson.databind,
+      com.google.gson,
+      tools.jackson.databind;
+  opens dev.latchwork.concurrent.keyed to
+      com.fasterxml.jackson.databind,
+      com.google.gson,
+      tools.jackson.databind;
+  opens dev.latchwork.concurrent.lockfree to
+      com.fasterxml.jackson.databind,
+      com.google.gson,
+      tools.jackson.databind;
+  opens dev.latchwork.concurrent.map to
+      com.fasterxml.jackson.databind,
+      com.google.gson,
+      tools.jackson.databind;
 }

@@ -10,11 +10,17 @@ import dev.latchwork.concurrent.internal.guard.KnownContainers;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.guard.TimedCalls;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.serial.Origin;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import dev.latchwork.concurrent.internal.spin.Deadline;
 import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.core.internal.SerialForms;
+import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
@@ -32,28 +38,66 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the guarded object
  */
-@SuppressWarnings("serial") // Only the SerialForm is ever written.
 public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializable
     permits AbstractLockedCollection, AbstractLockedMap, GuardedObject {
-  final Guard guard;
+  /*
+   * A wrapper writes itself, so that its elements can refer back to it. Its lock and container are
+   * therefore not final. Each is set once, by own or share, which end with the fence that a
+   * constructor would give final fields. No field is written to a stream.
+   *
+   * A mapper such as Jackson makes a container with no arguments, and then fills it. So each kind of
+   * wrapper has such a constructor, which takes a monitor and a JDK container that keeps its order.
+   * None is a final class, since default typing leaves out the name of one at the root.
+   */
 
-  /** Null unless this is a view, so that an idle wrapper refers to nothing more. */
-  private final @Nullable Extent viewExtent;
+  private static final long serialVersionUID = 1;
+
+  // Not "transient" here: a mapper that copies fields would skip them, and lose the contents.
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
+  @SuppressWarnings("NullAway.Init")
+  Guard guard;
+
+  /** Null if this wrapper has a lock of its own, so that an idle one refers to nothing more. */
+  private @Nullable Origin origin;
 
   /** This wrapper in reverse order, once it has been asked for. */
   private volatile @Nullable AbstractGuarded<?> mirror;
 
-  /** Wraps a container with a new lock. */
-  AbstractGuarded(T container, Recipe recipe) {
-    boolean byClass = this instanceof GuardedObject || this instanceof LockedHandleList;
-    guard = Guard.create(this, container, byClass ? KnownBy.CLASS : KnownBy.INTERFACE, recipe);
-    viewExtent = null;
+  /**
+   * Wraps a container with a new lock. It is used through {@code target}, which shows all of it.
+   */
+  AbstractGuarded(T container, T target, Recipe recipe) {
+    own(container, target, recipe);
   }
 
   /** Wraps a view with its parent's lock. */
-  AbstractGuarded(Guard guard, Extent extent) {
-    this.guard = guard;
-    viewExtent = extent;
+  AbstractGuarded(T view, Guard guard, ViewPath path) {
+    share(view, guard, path);
+  }
+
+  final void own(T container, T target, Recipe recipe) {
+    boolean byClass = this instanceof GuardedObject || this instanceof LockedHandleList;
+    guard = Guard.create(this, container, byClass ? KnownBy.CLASS : KnownBy.INTERFACE, recipe);
+    origin = null;
+    adopt(target);
+    SerialForms.freeze();
+  }
+
+  final void share(T view, Guard parent, ViewPath path) {
+    guard = parent;
+    origin = path;
+    adopt(view);
+    SerialForms.freeze();
+  }
+
+  /** Sets the fields that a subclass keeps of its target. It runs before that one's constructor. */
+  abstract void adopt(T target);
+
+  /** Returns the strategy of a wrapper that a mapper makes. */
+  static Recipe monitor() {
+    return Locked.recipeOf(Locks.monitor());
   }
 
   static Guard guardOf(Guarded<?> wrapper) {
@@ -62,13 +106,22 @@ public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializa
 
   /** Returns how much of the guard's container this wrapper shows. */
   final Extent extent() {
-    return viewExtent == null ? Extent.WHOLE : viewExtent;
+    return origin == null ? Extent.WHOLE : origin.extent();
+  }
+
+  /** Returns the way from the guard's container to what this wrapper shows. */
+  final ViewPath path() {
+    return origin instanceof ViewPath path ? path : ViewPath.WHOLE;
+  }
+
+  final @Nullable Origin origin() {
+    return origin;
   }
 
   /** Returns the wrapped object, which may be used only under the lock. */
   abstract T target();
 
-  /** Returns the kind of wrapper that a serialized copy of this one becomes. */
+  /** Returns the kind of wrapper that this is. */
   abstract Shape shape();
 
   @Override
@@ -177,12 +230,24 @@ public abstract sealed class AbstractGuarded<T> implements Guarded<T>, Serializa
     return (W) view;
   }
 
-  final Object writeReplace() {
-    return new SerialForm(this);
+  /**
+   * Writes this wrapper.
+   *
+   * @serialData a byte, and what it announces. After 0, for a wrapper with a lock of its own: the
+   *     strategy, whether its reads were shared (boolean), a blocking wrapper's weigher or null and
+   *     its limit (long), a count (int), that many of the container's members, and the container.
+   *     After 1, for a view: the wrapper whose lock it shares, the way from that one's container to
+   *     the view, and the view's size (int). After 2, for values or entries: the map's wrapper
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    Departure.write(this, out);
   }
 
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForms.directStream();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    Arrival arrival = new Arrival(this);
+    origin = arrival;
+    SerialForms.read(in, () -> arrival.read(in));
   }
 
   private void readObjectNoData() throws InvalidObjectException {

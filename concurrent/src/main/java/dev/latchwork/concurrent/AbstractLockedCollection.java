@@ -3,6 +3,7 @@ package dev.latchwork.concurrent;
 import dev.latchwork.concurrent.internal.argument.StandIns;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import dev.latchwork.concurrent.internal.walk.FirstRemoval;
 import dev.latchwork.concurrent.internal.walk.Walker;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  * @param <C> the type of the wrapped collection
  */
-@SuppressWarnings("serial")
 public abstract sealed class AbstractLockedCollection<
         E extends @Nullable Object, C extends Collection<E>>
     extends AbstractGuarded<C> implements Collection<E>
@@ -34,10 +34,13 @@ public abstract sealed class AbstractLockedCollection<
         LockedDeque,
         LockedQueue,
         LockedSet {
-  final C items;
+  private static final long serialVersionUID = 1;
+
+  @SuppressWarnings("NullAway.Init")
+  transient C items;
 
   /** Made on first use. It is safe to publish in a race, which merely makes one twice. */
-  private @Nullable Walker<E> walker;
+  private transient @Nullable Walker<E> walker;
 
   AbstractLockedCollection(C items, Recipe recipe) {
     this(items, items, recipe);
@@ -45,13 +48,16 @@ public abstract sealed class AbstractLockedCollection<
 
   /** Locks a container that is used through {@code items}, which shows the whole of it. */
   AbstractLockedCollection(C container, C items, Recipe recipe) {
-    super(container, recipe);
-    this.items = items;
+    super(container, items, recipe);
   }
 
-  AbstractLockedCollection(C view, Guard guard, Extent extent) {
-    super(guard, extent);
-    this.items = view;
+  AbstractLockedCollection(C view, Guard guard, ViewPath path) {
+    super(view, guard, path);
+  }
+
+  @Override
+  void adopt(C target) {
+    items = target;
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.latchwork.concurrent.internal.argument.StandIns;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.ReversedList;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -22,20 +22,26 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  * @param <L> the type of the wrapped list
  */
-@SuppressWarnings("serial")
 public abstract sealed class AbstractLockedList<E extends @Nullable Object, L extends List<E>>
     extends AbstractLockedCollection<E, L> implements List<E> permits LockedHandleList, LockedList {
+  private static final long serialVersionUID = 1;
+
   /** The same as {@link #items}, but it needs no cast. */
-  private final List<E> list;
+  @SuppressWarnings("NullAway.Init")
+  private transient List<E> list;
 
   AbstractLockedList(L container, Recipe recipe) {
     super(container, recipe);
-    list = container;
   }
 
-  AbstractLockedList(L view, Guard guard, Extent extent) {
-    super(view, guard, extent);
-    list = view;
+  AbstractLockedList(L view, Guard guard, ViewPath path) {
+    super(view, guard, path);
+  }
+
+  @Override
+  void adopt(L target) {
+    super.adopt(target);
+    list = target;
   }
 
   @Override
@@ -113,7 +119,8 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
    */
   @Override
   public LockedList<E> subList(int from, int to) {
-    return LockedList.view(guard.query(list, l -> l.subList(from, to)), list, guard, Extent.SLICE);
+    return LockedList.view(
+        guard.query(list, l -> l.subList(from, to)), list, guard, path().slice(from));
   }
 
   /**
@@ -177,7 +184,9 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
    */
   public List<E> reversed() {
     return this.<AbstractLockedList<E, ?>>mirror(
-        () -> LockedList.view(ReversedList.of(list), list, guard, extent()));
+        () ->
+            LockedList.view(
+                ReversedList.of(list), list, guard, path().showing(ViewPath.Part.OTHER)));
   }
 
   private int firstIndex() {

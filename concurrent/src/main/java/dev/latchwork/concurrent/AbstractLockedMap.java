@@ -9,6 +9,7 @@ import dev.latchwork.concurrent.internal.argument.StandIns;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.JdkContainers;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import dev.latchwork.concurrent.internal.walk.Extent;
 import dev.latchwork.concurrent.internal.walk.FirstRemoval;
 import dev.latchwork.concurrent.internal.walk.Source;
@@ -33,42 +34,47 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of value
  * @param <M> the type of the wrapped map
  */
-@SuppressWarnings("serial")
 public abstract sealed class AbstractLockedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends Map<K, V>>
     extends AbstractGuarded<M> implements ConcurrentMap<K, V>
     permits AbstractLockedSortedMap, LockedMap {
+  private static final long serialVersionUID = 1;
+
   /** After this many misses in a row, looking first is not worth a second search and lock. */
   private static final int MOST_MISSES = 2;
 
-  final M map;
+  @SuppressWarnings("NullAway.Init")
+  transient M map;
 
   /** Whether a call that adds a key only if it is absent may find it as a reader. */
-  private final boolean findsAsReader;
+  private transient boolean findsAsReader;
 
   /** How many such calls in a row have added their key. Only a hint, so races are harmless. */
-  private byte misses;
+  private transient byte misses;
 
   // Made on first use. They are safe to publish in a race, which merely makes one twice.
-  private @Nullable Set<K> keySet;
-  private @Nullable Collection<V> values;
-  private @Nullable Set<Entry<K, V>> entrySet;
-  private @Nullable Source mappings;
+  private transient @Nullable Set<K> keySet;
+  private transient @Nullable Collection<V> values;
+  private transient @Nullable Set<Entry<K, V>> entrySet;
+  private transient @Nullable Source mappings;
 
   AbstractLockedMap(M map, Recipe recipe) {
-    super(map, recipe);
-    this.map = map;
-    // A watched call takes the lock once, so that it is counted once.
-    findsAsReader =
-        guard.lock.sharesReads()
-            && !recipe.isWatched()
-            && (map instanceof OwningMap || JdkContainers.isWritableMap(map));
+    super(map, map, recipe);
   }
 
-  AbstractLockedMap(M view, Guard guard, Extent extent) {
-    super(guard, extent);
-    this.map = view;
-    findsAsReader = false;
+  AbstractLockedMap(M view, Guard guard, ViewPath path) {
+    super(view, guard, path);
+  }
+
+  @Override
+  final void adopt(M target) {
+    map = target;
+    // A watched call takes the lock once, so that it is counted once.
+    findsAsReader =
+        origin() == null
+            && guard.lock.sharesReads()
+            && !guard.recipe().isWatched()
+            && (map instanceof OwningMap || JdkContainers.isWritableMap(map));
   }
 
   @Override
@@ -298,10 +304,11 @@ public abstract sealed class AbstractLockedMap<
     Set<K> view = keySet;
     if (view == null) {
       Set<K> keys = reading(Map::keySet);
+      ViewPath path = path().showing(ViewPath.Part.KEYS);
       view =
           keys instanceof SortedSet<K> sorted
-              ? AbstractLockedSortedSet.wrap(sorted, guard, extent())
-              : new LockedSet<>(keys, guard, extent());
+              ? AbstractLockedSortedSet.wrap(sorted, guard, path)
+              : new LockedSet<>(keys, guard, path);
       keySet = view;
     }
     return view;

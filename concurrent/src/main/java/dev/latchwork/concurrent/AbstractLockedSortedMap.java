@@ -4,7 +4,7 @@ import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.Reversal;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of value
  * @param <M> the type of the wrapped map
  */
-@SuppressWarnings("serial")
 public abstract sealed class AbstractLockedSortedMap<
         K extends @Nullable Object, V extends @Nullable Object, M extends SortedMap<K, V>>
     extends AbstractLockedMap<K, V, M> implements SortedMap<K, V>
     permits LockedNavigableMap, LockedSortedMap {
+  private static final long serialVersionUID = 1;
 
   AbstractLockedSortedMap(M container, Recipe recipe) {
     super(container, recipe);
   }
 
-  AbstractLockedSortedMap(M view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  AbstractLockedSortedMap(M view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override
@@ -50,17 +50,17 @@ public abstract sealed class AbstractLockedSortedMap<
 
   @Override
   public SortedMap<K, V> subMap(K from, K to) {
-    return range(m -> m.subMap(from, to));
+    return range(path().tail(from, true).head(to, false), m -> m.subMap(from, to));
   }
 
   @Override
   public SortedMap<K, V> headMap(K to) {
-    return range(m -> m.headMap(to));
+    return range(path().head(to, false), m -> m.headMap(to));
   }
 
   @Override
   public SortedMap<K, V> tailMap(K from) {
-    return range(m -> m.tailMap(from));
+    return range(path().tail(from, true), m -> m.tailMap(from));
   }
 
   /**
@@ -69,13 +69,14 @@ public abstract sealed class AbstractLockedSortedMap<
    * @return the view, which shares this map's lock
    */
   public SortedMap<K, V> reversed() {
-    return reading(m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, extent())));
+    return reading(
+        m -> mirror(() -> new LockedSortedMap<>(Reversal.of(m), guard, path().reversed())));
   }
 
-  private SortedMap<K, V> range(Step.Nullary<M, SortedMap<K, V>> bounds) {
+  private SortedMap<K, V> range(ViewPath path, Step.Nullary<M, SortedMap<K, V>> bounds) {
     SortedMap<K, V> view = guard.query(map, bounds);
     return view instanceof NavigableMap<K, V> navigable
-        ? new LockedNavigableMap<>(navigable, guard, Extent.RANGE)
-        : new LockedSortedMap<>(view, guard, Extent.RANGE);
+        ? new LockedNavigableMap<>(navigable, guard, path)
+        : new LockedSortedMap<>(view, guard, path);
   }
 }

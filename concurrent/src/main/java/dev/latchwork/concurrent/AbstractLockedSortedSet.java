@@ -4,7 +4,7 @@ import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.Reversal;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
@@ -21,18 +21,18 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of element
  * @param <S> the type of the wrapped set
  */
-@SuppressWarnings("serial")
 public abstract sealed class AbstractLockedSortedSet<
         E extends @Nullable Object, S extends SortedSet<E>>
     extends AbstractLockedCollection<E, S> implements SortedSet<E>
     permits LockedNavigableSet, LockedSortedSet {
+  private static final long serialVersionUID = 1;
 
   AbstractLockedSortedSet(S container, Recipe recipe) {
     super(container, recipe);
   }
 
-  AbstractLockedSortedSet(S view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  AbstractLockedSortedSet(S view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override
@@ -52,17 +52,17 @@ public abstract sealed class AbstractLockedSortedSet<
 
   @Override
   public SortedSet<E> subSet(E from, E to) {
-    return range(set -> set.subSet(from, to));
+    return range(path().tail(from, true).head(to, false), set -> set.subSet(from, to));
   }
 
   @Override
   public SortedSet<E> headSet(E to) {
-    return range(set -> set.headSet(to));
+    return range(path().head(to, false), set -> set.headSet(to));
   }
 
   @Override
   public SortedSet<E> tailSet(E from) {
-    return range(set -> set.tailSet(from));
+    return range(path().tail(from, true), set -> set.tailSet(from));
   }
 
   /**
@@ -107,7 +107,8 @@ public abstract sealed class AbstractLockedSortedSet<
    * @return the view, which shares this set's lock
    */
   public SortedSet<E> reversed() {
-    return reading(set -> mirror(() -> new LockedSortedSet<>(Reversal.of(set), guard, extent())));
+    return reading(
+        set -> mirror(() -> new LockedSortedSet<>(Reversal.of(set), guard, path().reversed())));
   }
 
   // Polling hands the element back, where remove(Object) would dispose of it.
@@ -130,15 +131,15 @@ public abstract sealed class AbstractLockedSortedSet<
     return reading(Object::hashCode);
   }
 
-  private SortedSet<E> range(Step.Nullary<S, SortedSet<E>> bounds) {
-    return wrap(guard.query(items, bounds), guard, Extent.RANGE);
+  private SortedSet<E> range(ViewPath path, Step.Nullary<S, SortedSet<E>> bounds) {
+    return wrap(guard.query(items, bounds), guard, path);
   }
 
   /** Wraps a view, and keeps it navigable if it is, since callers of the JDK's sets cast them. */
   static <E extends @Nullable Object> SortedSet<E> wrap(
-      SortedSet<E> view, Guard guard, Extent extent) {
+      SortedSet<E> view, Guard guard, ViewPath path) {
     return view instanceof NavigableSet<E> navigable
-        ? new LockedNavigableSet<>(navigable, guard, extent)
-        : new LockedSortedSet<>(view, guard, extent);
+        ? new LockedNavigableSet<>(navigable, guard, path)
+        : new LockedSortedSet<>(view, guard, path);
   }
 }

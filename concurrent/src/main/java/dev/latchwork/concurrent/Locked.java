@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.blocking.Bound;
 import dev.latchwork.concurrent.internal.blocking.BoundedDeque;
-import dev.latchwork.concurrent.internal.blocking.BoundedQueue;
 import dev.latchwork.concurrent.internal.guard.JointWrite;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
@@ -60,8 +59,9 @@ import org.jspecify.annotations.Nullable;
  *   <li><b>Disposers run after the lock is released</b>, if the wrapped object is itself a
  *       Latchwork container.
  *   <li>A wrapper is serializable if its contents are and its strategy needs no code of the user's.
- *       Its elements must not refer back to it, unless through an object that the stream began
- *       earlier.
+ *       Its elements may refer back to it, and a view comes back with its parent's lock. The
+ *       elements of the JDK's and Latchwork's usual containers are written with no lock held, and
+ *       those of any other class under the lock.
  * </ul>
  *
  * <p><b>Thread safety:</b> Stateless. Any thread may call its methods.
@@ -147,7 +147,7 @@ public final class Locked {
    */
   public static <E extends @Nullable Object> LockedQueue<E> queue(
       Queue<E> queue, LockStrategy strategy) {
-    return new LockedQueue<>(queue, recipeOf(strategy));
+    return LockedQueue.of(queue, recipeOf(strategy));
   }
 
   /**
@@ -177,8 +177,7 @@ public final class Locked {
    */
   public static <E> LockedBlockingQueue<E> blockingQueue(
       Queue<E> queue, int capacity, LockStrategy strategy) {
-    return new LockedBlockingQueue<>(
-        new BoundedQueue<>(Bound.ofSize(queue, capacity)), recipeOf(strategy));
+    return LockedBlockingQueue.of(Bound.ofSize(queue, capacity), recipeOf(strategy));
   }
 
   /**
@@ -196,8 +195,7 @@ public final class Locked {
    */
   public static <E> LockedBlockingQueue<E> blockingQueue(
       Queue<E> queue, ToLongFunction<? super E> weigher, long limit, LockStrategy strategy) {
-    return new LockedBlockingQueue<>(
-        new BoundedQueue<>(Bound.ofWeight(queue, weigher, limit)), recipeOf(strategy));
+    return LockedBlockingQueue.of(Bound.ofWeight(queue, weigher, limit), recipeOf(strategy));
   }
 
   /**

@@ -1,10 +1,14 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.blocking.BlockingCalls;
+import dev.latchwork.concurrent.internal.blocking.Bound;
 import dev.latchwork.concurrent.internal.blocking.BoundedDeque;
 import dev.latchwork.concurrent.internal.blocking.End;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.ReversedDeque;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
+import dev.latchwork.core.internal.SerialForms;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.concurrent.BlockingDeque;
@@ -20,26 +24,44 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
-public final class LockedBlockingDeque<E> extends LockedDeque<E> implements BlockingDeque<E> {
-  private final BlockingCalls<E> calls;
+public non-sealed class LockedBlockingDeque<E> extends LockedDeque<E> implements BlockingDeque<E> {
+  private static final long serialVersionUID = 1;
+
+  @SuppressWarnings("NullAway.Init")
+  private transient BlockingCalls<E> calls;
 
   // The container's ends, as this wrapper or view names them.
-  private final End first;
-  private final End last;
+  @SuppressWarnings("NullAway.Init")
+  private transient End first;
+
+  @SuppressWarnings("NullAway.Init")
+  private transient End last;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedBlockingDeque() {
+    this(new BoundedDeque<>(Bound.ofSize(new ArrayDeque<>(), Integer.MAX_VALUE)), monitor());
+  }
 
   LockedBlockingDeque(BoundedDeque<E> bounded, Recipe recipe) {
     super(bounded.container(), bounded, recipe);
-    calls = new BlockingCalls<>(guard, bounded);
-    first = End.FIRST;
-    last = End.LAST;
   }
 
   private LockedBlockingDeque(Deque<E> reversed, LockedBlockingDeque<E> parent) {
-    super(reversed, parent.guard);
+    super(reversed, parent.guard, ViewPath.Part.OTHER);
     calls = parent.calls;
     first = parent.last;
     last = parent.first;
+    SerialForms.freeze();
+  }
+
+  @Override
+  void adopt(Deque<E> target) {
+    super.adopt(target);
+    if (origin() == null) {
+      calls = new BlockingCalls<>(guard, (BoundedDeque<E>) target);
+      first = End.FIRST;
+      last = End.LAST;
+    }
   }
 
   @Override

@@ -1,10 +1,14 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.blocking.BlockingCalls;
+import dev.latchwork.concurrent.internal.blocking.Bound;
 import dev.latchwork.concurrent.internal.blocking.BoundedQueue;
 import dev.latchwork.concurrent.internal.blocking.End;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -56,13 +60,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
-public final class LockedBlockingQueue<E> extends LockedQueue<E> implements BlockingQueue<E> {
-  private final BlockingCalls<E> calls;
+public sealed class LockedBlockingQueue<E> extends LockedQueue<E> implements BlockingQueue<E> {
+  private static final long serialVersionUID = 1;
+
+  @SuppressWarnings("NullAway.Init")
+  private transient BlockingCalls<E> calls;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedBlockingQueue() {
+    this(unbounded(new ArrayDeque<>()), monitor());
+  }
 
   LockedBlockingQueue(BoundedQueue<E> bounded, Recipe recipe) {
     super(bounded.container(), bounded, recipe);
-    calls = new BlockingCalls<>(guard, bounded);
+  }
+
+  static <E> LockedBlockingQueue<E> of(Bound<E> bound, Recipe recipe) {
+    BoundedQueue<E> bounded = new BoundedQueue<>(bound);
+    return isByPriority(bounded.container())
+        ? new Prioritized<>(bounded, recipe)
+        : new LockedBlockingQueue<>(bounded, recipe);
+  }
+
+  private static <E> BoundedQueue<E> unbounded(Queue<E> container) {
+    return new BoundedQueue<>(Bound.ofSize(container, Integer.MAX_VALUE));
+  }
+
+  @Override
+  void adopt(Queue<E> target) {
+    super.adopt(target);
+    calls = new BlockingCalls<>(guard, (BoundedQueue<E>) target);
   }
 
   @Override
@@ -104,5 +131,19 @@ public final class LockedBlockingQueue<E> extends LockedQueue<E> implements Bloc
   @Override
   public int drainTo(Collection<? super E> target, int limit) {
     return calls.drainTo(End.FIRST, BinaryCalls.drainTarget(this, target), limit);
+  }
+
+  /** Its name tells a mapper that the order of a walk is not the order of the queue. */
+  private static non-sealed class Prioritized<E> extends LockedBlockingQueue<E> {
+    private static final long serialVersionUID = 1;
+
+    /** For mappers, as {@link AbstractGuarded} explains. */
+    Prioritized() {
+      this(unbounded(new PriorityQueue<>()), monitor());
+    }
+
+    Prioritized(BoundedQueue<E> bounded, Recipe recipe) {
+      super(bounded, recipe);
+    }
   }
 }

@@ -2,7 +2,8 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
+import java.util.ArrayList;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +16,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
 public sealed class LockedCollection<E extends @Nullable Object>
     extends AbstractLockedCollection<E, Collection<E>> permits LockedValues {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedCollection() {
+    this(new ArrayList<>(), monitor());
+  }
 
   LockedCollection(Collection<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedCollection(Collection<E> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedCollection(Collection<E> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override

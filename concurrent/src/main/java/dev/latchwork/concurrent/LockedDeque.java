@@ -3,9 +3,10 @@ package dev.latchwork.concurrent;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.reverse.ReversedDeque;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +18,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
 public sealed class LockedDeque<E extends @Nullable Object>
     extends AbstractLockedCollection<E, Deque<E>> implements Deque<E> permits LockedBlockingDeque {
+  private static final long serialVersionUID = 1;
+
   /** The same as {@link #items}, but it needs no cast. */
-  private final Deque<E> deque;
+  @SuppressWarnings("NullAway.Init")
+  private transient Deque<E> deque;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedDeque() {
+    this(new LinkedList<>(), monitor());
+  }
 
   LockedDeque(Deque<E> container, Recipe recipe) {
     this(container, container, recipe);
@@ -29,12 +37,16 @@ public sealed class LockedDeque<E extends @Nullable Object>
 
   LockedDeque(Deque<E> container, Deque<E> items, Recipe recipe) {
     super(container, items, recipe);
-    deque = items;
   }
 
-  LockedDeque(Deque<E> view, Guard guard) {
-    super(view, guard, Extent.WHOLE);
-    deque = view;
+  LockedDeque(Deque<E> view, Guard guard, ViewPath.Part part) {
+    super(view, guard, ViewPath.WHOLE.showing(part));
+  }
+
+  @Override
+  void adopt(Deque<E> target) {
+    super.adopt(target);
+    deque = target;
   }
 
   @Override
@@ -158,6 +170,6 @@ public sealed class LockedDeque<E extends @Nullable Object>
    * @return the view, which shares this deque's lock
    */
   public Deque<E> reversed() {
-    return mirror(() -> new LockedDeque<>(ReversedDeque.of(deque), guard));
+    return mirror(() -> new LockedDeque<>(ReversedDeque.of(deque), guard, ViewPath.Part.OTHER));
   }
 }

@@ -2,6 +2,7 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.argument.DeferringCopier;
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import dev.latchwork.concurrent.internal.walk.LockedCursor;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.list.Cursor;
@@ -21,11 +22,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
-public final class LockedHandleList<E extends @Nullable Object>
+public non-sealed class LockedHandleList<E extends @Nullable Object>
     extends AbstractLockedList<E, HandleList<E>> {
+  private static final long serialVersionUID = 1;
+
   /** Made on first use. A race merely makes one twice. */
-  private @Nullable LockedDeque<E> deque;
+  private transient @Nullable LockedDeque<E> deque;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedHandleList() {
+    this(new HandleList<>(), monitor());
+  }
 
   LockedHandleList(HandleList<E> container, Recipe recipe) {
     super(container, recipe);
@@ -273,7 +280,7 @@ public final class LockedHandleList<E extends @Nullable Object>
         list -> {
           LockedDeque<E> view = deque;
           if (view == null) {
-            view = new LockedDeque<>(list.asDeque(), guard);
+            view = new LockedDeque<>(list.asDeque(), guard, ViewPath.Part.DEQUE);
             deque = view;
           }
           return view;

@@ -2,7 +2,9 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
+import java.util.ArrayList;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +17,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
 public sealed class LockedList<E extends @Nullable Object> extends AbstractLockedList<E, List<E>> {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedList() {
+    this(new LinkedList<>(), monitor());
+  }
 
   private LockedList(List<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  private LockedList(List<E> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  private LockedList(List<E> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   static <E extends @Nullable Object> LockedList<E> of(List<E> list, Recipe recipe) {
@@ -33,10 +40,10 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
   }
 
   static <E extends @Nullable Object> LockedList<E> view(
-      List<E> view, List<E> parent, Guard guard, Extent extent) {
+      List<E> view, List<E> parent, Guard guard, ViewPath path) {
     return parent instanceof RandomAccess || view instanceof RandomAccess
-        ? new Indexed<>(view, guard, extent)
-        : new LockedList<>(view, guard, extent);
+        ? new Indexed<>(view, guard, path)
+        : new LockedList<>(view, guard, path);
   }
 
   @Override
@@ -44,14 +51,21 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
     return Shape.LIST;
   }
 
-  private static final class Indexed<E extends @Nullable Object> extends LockedList<E>
+  private static non-sealed class Indexed<E extends @Nullable Object> extends LockedList<E>
       implements RandomAccess {
+    private static final long serialVersionUID = 1;
+
+    /** For mappers, as {@link AbstractGuarded} explains. */
+    Indexed() {
+      this(new ArrayList<>(), monitor());
+    }
+
     Indexed(List<E> container, Recipe recipe) {
       super(container, recipe);
     }
 
-    Indexed(List<E> view, Guard guard, Extent extent) {
-      super(view, guard, extent);
+    Indexed(List<E> view, Guard guard, ViewPath path) {
+      super(view, guard, path);
     }
   }
 }

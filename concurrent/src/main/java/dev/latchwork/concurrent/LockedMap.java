@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of key
  * @param <V> the type of value
  */
-@SuppressWarnings("serial")
-public final class LockedMap<K extends @Nullable Object, V extends @Nullable Object>
+public non-sealed class LockedMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedMap<K, V, Map<K, V>> {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedMap() {
+    this(new LinkedHashMap<>(), monitor());
+  }
 
   LockedMap(Map<K, V> container, Recipe recipe) {
     super(container, recipe);

@@ -3,9 +3,10 @@ package dev.latchwork.concurrent;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.AbstractMap;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,18 +18,24 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of key
  * @param <V> the type of value
  */
-@SuppressWarnings("serial")
-public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nullable Object>
+public non-sealed class LockedNavigableMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedSortedMap<K, V, NavigableMap<K, V>> implements NavigableMap<K, V> {
+  private static final long serialVersionUID = 1;
+
   /** Made on first use. A race merely makes one twice. */
-  private @Nullable LockedNavigableSet<K> keys;
+  private transient @Nullable LockedNavigableSet<K> keys;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedNavigableMap() {
+    this(new TreeMap<>(), monitor());
+  }
 
   LockedNavigableMap(NavigableMap<K, V> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedNavigableMap(NavigableMap<K, V> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedNavigableMap(NavigableMap<K, V> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override
@@ -104,7 +111,9 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
   private LockedNavigableSet<K> keysHeld() {
     LockedNavigableSet<K> view = keys;
     if (view == null) {
-      view = new LockedNavigableSet<>(map.navigableKeySet(), guard, extent());
+      view =
+          new LockedNavigableSet<>(
+              map.navigableKeySet(), guard, path().showing(ViewPath.Part.KEYS));
       keys = view;
     }
     return view;
@@ -117,7 +126,8 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableMap<K, V> descendingMap() {
-    return reading(m -> mirror(() -> new LockedNavigableMap<>(m.descendingMap(), guard, extent())));
+    return reading(
+        m -> mirror(() -> new LockedNavigableMap<>(m.descendingMap(), guard, path().reversed())));
   }
 
   @Override
@@ -127,22 +137,24 @@ public final class LockedNavigableMap<K extends @Nullable Object, V extends @Nul
 
   @Override
   public LockedNavigableMap<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return range(m -> m.subMap(from, fromInclusive, to, toInclusive));
+    return range(
+        path().tail(from, fromInclusive).head(to, toInclusive),
+        m -> m.subMap(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public LockedNavigableMap<K, V> headMap(K to, boolean inclusive) {
-    return range(m -> m.headMap(to, inclusive));
+    return range(path().head(to, inclusive), m -> m.headMap(to, inclusive));
   }
 
   @Override
   public LockedNavigableMap<K, V> tailMap(K from, boolean inclusive) {
-    return range(m -> m.tailMap(from, inclusive));
+    return range(path().tail(from, inclusive), m -> m.tailMap(from, inclusive));
   }
 
   private LockedNavigableMap<K, V> range(
-      Step.Nullary<NavigableMap<K, V>, NavigableMap<K, V>> bounds) {
-    return new LockedNavigableMap<>(guard.query(map, bounds), guard, Extent.RANGE);
+      ViewPath path, Step.Nullary<NavigableMap<K, V>, NavigableMap<K, V>> bounds) {
+    return new LockedNavigableMap<>(guard.query(map, bounds), guard, path);
   }
 
   // Not every map returns a copy here, and a live entry would be read with no lock.

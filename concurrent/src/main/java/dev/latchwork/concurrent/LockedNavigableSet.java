@@ -3,9 +3,10 @@ package dev.latchwork.concurrent;
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.Iterator;
 import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +17,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
-public final class LockedNavigableSet<E extends @Nullable Object>
+public non-sealed class LockedNavigableSet<E extends @Nullable Object>
     extends AbstractLockedSortedSet<E, NavigableSet<E>> implements NavigableSet<E> {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedNavigableSet() {
+    this(new TreeSet<>(), monitor());
+  }
 
   LockedNavigableSet(NavigableSet<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedNavigableSet(NavigableSet<E> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedNavigableSet(NavigableSet<E> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override
@@ -70,7 +76,7 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   /** The caller has the lock. */
   LockedNavigableSet<E> descendingHeld() {
-    return mirror(() -> new LockedNavigableSet<>(items.descendingSet(), guard, extent()));
+    return mirror(() -> new LockedNavigableSet<>(items.descendingSet(), guard, path().reversed()));
   }
 
   @Override
@@ -87,20 +93,23 @@ public final class LockedNavigableSet<E extends @Nullable Object>
 
   @Override
   public LockedNavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
-    return range(set -> set.subSet(from, fromInclusive, to, toInclusive));
+    return range(
+        path().tail(from, fromInclusive).head(to, toInclusive),
+        set -> set.subSet(from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public LockedNavigableSet<E> headSet(E to, boolean inclusive) {
-    return range(set -> set.headSet(to, inclusive));
+    return range(path().head(to, inclusive), set -> set.headSet(to, inclusive));
   }
 
   @Override
   public LockedNavigableSet<E> tailSet(E from, boolean inclusive) {
-    return range(set -> set.tailSet(from, inclusive));
+    return range(path().tail(from, inclusive), set -> set.tailSet(from, inclusive));
   }
 
-  private LockedNavigableSet<E> range(Step.Nullary<NavigableSet<E>, NavigableSet<E>> bounds) {
-    return new LockedNavigableSet<>(guard.query(items, bounds), guard, Extent.RANGE);
+  private LockedNavigableSet<E> range(
+      ViewPath path, Step.Nullary<NavigableSet<E>, NavigableSet<E>> bounds) {
+    return new LockedNavigableSet<>(guard.query(items, bounds), guard, path);
   }
 }

@@ -1,7 +1,10 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import java.util.LinkedList;
+import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.concurrent.PriorityBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +16,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
 public sealed class LockedQueue<E extends @Nullable Object>
-    extends AbstractLockedCollection<E, Queue<E>> implements Queue<E> permits LockedBlockingQueue {
+    extends AbstractLockedCollection<E, Queue<E>> implements Queue<E>
+    permits LockedBlockingQueue, LockedQueue.Prioritized {
+  private static final long serialVersionUID = 1;
+
   /** The same as {@link #items}, but it needs no cast. */
-  private final Queue<E> queue;
+  @SuppressWarnings("NullAway.Init")
+  private transient Queue<E> queue;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedQueue() {
+    this(new LinkedList<>(), monitor());
+  }
 
   LockedQueue(Queue<E> container, Recipe recipe) {
     this(container, container, recipe);
@@ -25,7 +36,22 @@ public sealed class LockedQueue<E extends @Nullable Object>
 
   LockedQueue(Queue<E> container, Queue<E> items, Recipe recipe) {
     super(container, items, recipe);
-    queue = items;
+  }
+
+  static <E extends @Nullable Object> LockedQueue<E> of(Queue<E> queue, Recipe recipe) {
+    return isByPriority(queue)
+        ? new Prioritized<>(queue, recipe)
+        : new LockedQueue<>(queue, recipe);
+  }
+
+  static boolean isByPriority(Queue<?> queue) {
+    return queue instanceof PriorityQueue || queue instanceof PriorityBlockingQueue;
+  }
+
+  @Override
+  void adopt(Queue<E> target) {
+    super.adopt(target);
+    queue = target;
   }
 
   @Override
@@ -56,5 +82,19 @@ public sealed class LockedQueue<E extends @Nullable Object>
   @Override
   public E element() {
     return guard.query(this, self -> self.queue.element());
+  }
+
+  /** Its name tells a mapper that the order of a walk is not the order of the queue. */
+  static non-sealed class Prioritized<E extends @Nullable Object> extends LockedQueue<E> {
+    private static final long serialVersionUID = 1;
+
+    /** For mappers, as {@link AbstractGuarded} explains. */
+    Prioritized() {
+      this(new PriorityQueue<>(), monitor());
+    }
+
+    Prioritized(Queue<E> container, Recipe recipe) {
+      super(container, recipe);
+    }
   }
 }

@@ -2,7 +2,8 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
 public sealed class LockedSet<E extends @Nullable Object>
     extends AbstractLockedCollection<E, Set<E>> implements Set<E> permits LockedEntrySet {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedSet() {
+    this(new LinkedHashSet<>(), monitor());
+  }
 
   LockedSet(Set<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedSet(Set<E> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedSet(Set<E> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override

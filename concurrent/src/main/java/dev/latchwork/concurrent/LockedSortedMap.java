@@ -2,10 +2,11 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +20,21 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of key
  * @param <V> the type of value
  */
-@SuppressWarnings("serial")
-public final class LockedSortedMap<K extends @Nullable Object, V extends @Nullable Object>
+public non-sealed class LockedSortedMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractLockedSortedMap<K, V, SortedMap<K, V>> {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedSortedMap() {
+    this(new TreeMap<>(), monitor());
+  }
 
   LockedSortedMap(SortedMap<K, V> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedSortedMap(SortedMap<K, V> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedSortedMap(SortedMap<K, V> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override

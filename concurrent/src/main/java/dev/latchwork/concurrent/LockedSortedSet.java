@@ -2,8 +2,9 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.guard.Guard;
 import dev.latchwork.concurrent.internal.lock.Recipe;
-import dev.latchwork.concurrent.internal.walk.Extent;
+import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of element
  */
-@SuppressWarnings("serial")
-public final class LockedSortedSet<E extends @Nullable Object>
+public non-sealed class LockedSortedSet<E extends @Nullable Object>
     extends AbstractLockedSortedSet<E, SortedSet<E>> {
+  private static final long serialVersionUID = 1;
+
+  /** For mappers, as {@link AbstractGuarded} explains. */
+  LockedSortedSet() {
+    this(new TreeSet<>(), monitor());
+  }
 
   LockedSortedSet(SortedSet<E> container, Recipe recipe) {
     super(container, recipe);
   }
 
-  LockedSortedSet(SortedSet<E> view, Guard guard, Extent extent) {
-    super(view, guard, extent);
+  LockedSortedSet(SortedSet<E> view, Guard guard, ViewPath path) {
+    super(view, guard, path);
   }
 
   @Override

@@ -4,6 +4,8 @@ import static dev.latchwork.testing.SerialSamples.NO_SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.latchwork.concurrent.internal.blocking.Bound;
+import dev.latchwork.concurrent.internal.blocking.BoundedQueue;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.concurrent.lock.Locks;
 import dev.latchwork.testing.SerialSamples;
@@ -16,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
@@ -41,13 +44,26 @@ class BlockingSerialTest {
         .add(
             "blocking-queue",
             NO_SIZE,
-            () -> Locked.blockingQueue(new PriorityQueue<>(ELEMENTS), 4, lock),
+            () -> ofTheBaseClass(new PriorityQueue<>(ELEMENTS), 4, lock),
             BlockingSerialTest::checkWhole)
         .add(
             "blocking-deque",
             NO_SIZE,
             () -> Locked.blockingDeque(new ArrayDeque<>(ELEMENTS), Length.OF_TEXT, 8, lock),
+            BlockingSerialTest::checkWhole)
+        .inForms(1)
+        .add(
+            "blocking-priority-queue",
+            NO_SIZE,
+            () -> Locked.blockingQueue(new PriorityQueue<>(ELEMENTS), 4, lock),
             BlockingSerialTest::checkWhole);
+  }
+
+  /** An older stream holds this class, whatever the order of its queue. */
+  private static BlockingQueue<String> ofTheBaseClass(
+      Queue<String> queue, int capacity, LockStrategy lock) {
+    return new LockedBlockingQueue<>(
+        new BoundedQueue<>(Bound.ofSize(queue, capacity)), Locked.recipeOf(lock));
   }
 
   private static void checkWhole(BlockingQueue<String> read) {
@@ -68,7 +84,7 @@ class BlockingSerialTest {
   }
 
   @Test
-  void aStreamWithAFalseBoundOrShapeIsRefused() throws IOException {
+  void aStreamWithAFalseBoundIsRefused() throws IOException {
     byte[] bytes =
         SerialStreams.write(Locked.blockingQueue(new PriorityQueue<>(), 77, Locks.mutex()));
     String stream = new String(bytes, StandardCharsets.ISO_8859_1);
@@ -77,8 +93,7 @@ class BlockingSerialTest {
     for (String altered :
         List.of(
             stream.replace(capacity, "\0\0\0\0\0\0\0\0"),
-            stream.replace(capacity, "\0\0\0\1\0\0\0M"),
-            stream.replace("BLOCKING_QUEUE", "BLOCKING_DEQUE"))) {
+            stream.replace(capacity, "\0\0\0\1\0\0\0M"))) {
       assertThatThrownBy(() -> SerialStreams.read(altered.getBytes(StandardCharsets.ISO_8859_1)))
           .isInstanceOf(InvalidObjectException.class);
     }

@@ -25,6 +25,8 @@ import java.io.InvalidObjectException;
 import java.io.ObjectStreamClass;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,9 +37,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -55,6 +59,7 @@ class SerialSamplesTest {
   @SuppressWarnings("JdkObsolete")
   SerialSamplesTest() {
     LockStrategy lock = Locks.adaptive();
+    samples.inForms(2);
     wrapper("guarded", NO_SIZE, () -> Locked.guard(new StringBuilder("text"), lock));
     wrapper("collection", SIZE, () -> Locked.collection(new HandleList<>(ELEMENTS), lock));
     wrapper("list", NO_SIZE, () -> Locked.list(new LinkedList<>(ELEMENTS), lock));
@@ -85,6 +90,22 @@ class SerialSamplesTest {
                 wrapper("strategy-" + name, NO_SIZE, () -> Locked.guard("text", strategy)));
 
     BlockingSerialTest.addTo(samples);
+    wrapper("priority-queue", NO_SIZE, () -> Locked.queue(new PriorityQueue<>(ELEMENTS), lock));
+    wrapper(
+        "written-ahead",
+        NO_SIZE,
+        () -> Locked.list(new ArrayList<>(List.of(new StringBuilder("text"))), lock));
+    view(
+        "map-range",
+        () ->
+            Locked.navigableMap(filled(new TreeMap<>()), lock)
+                .descendingMap()
+                .subMap("f", false, "b", true));
+    view("set-range", () -> Locked.sortedSet(new TreeSet<>(ELEMENTS), lock).headSet("d"));
+    view("keys", () -> Locked.map(filled(new ConcurrentHashMap<>()), lock).keySet());
+    view("values", () -> Locked.map(filled(new ConcurrentHashMap<>()), lock).values());
+    view("entries", () -> Locked.map(filled(new ConcurrentHashMap<>()), lock).entrySet());
+    view("deque", () -> Locked.handleList(new HandleList<>(ELEMENTS), lock).asDeque());
 
     samples.inForms(2);
     samples.add(
@@ -143,6 +164,10 @@ class SerialSamplesTest {
           read.destroy();
           expected.destroy();
         });
+  }
+
+  private void view(String name, Supplier<Object> original) {
+    wrapper("view-" + name, NO_SIZE, () -> (Guarded<?>) original.get());
   }
 
   private void cache(String name, Supplier<CacheMap<String, String>> empty, int sizeAfterAPut) {
@@ -241,9 +266,6 @@ class SerialSamplesTest {
   void everySerializableClassHasASample() throws Exception {
     samples.assertCoverModuleOf(
         Locked.class,
-        // Views that are read back as a plain set or collection, if their contents can be written.
-        LockedEntrySet.class.getName(),
-        LockedValues.class.getName(),
         // Written as the JDK's classes.
         "dev.latchwork.concurrent.internal.store.WriteThroughEntry",
         "dev.latchwork.concurrent.internal.observe.CapturedStack",
@@ -278,8 +300,16 @@ class SerialSamplesTest {
     Guarded<?> list = Locked.list(new HandleList<>(ELEMENTS), Locks.mutex());
 
     assertRefused(altered(list, "mutex", "latch"), "latch");
-    assertRefused(altered(list, "LIST", "HEAP"), "HEAP");
-    assertRefused(altered(Locked.set(new HashSet<>(), Locks.mutex()), "\3SET", "\3MAP"), "MAP");
+    assertRefused(altered(list, "\0\0\5mutex", "\7\0\5mutex"), "form of wrapper 7");
+    assertRefused(
+        altered(
+            Locked.collection(new ArrayDeque<>(), Locks.mutex()),
+            "\51dev.latchwork.concurrent.LockedCollection",
+            "\42dev.latchwork.concurrent.LockedSet"),
+        "SET");
+    assertRefused(alteredSample("list", "LIST", "HEAP"), "HEAP");
+    assertRefused(alteredSample("set", "\3SET", "\3MAP"), "MAP");
+    assertRefused(alteredSample("blocking-queue", "BLOCKING_QUEUE", "BLOCKING_DEQUE"), "DEQUE");
     assertRefused(altered(list, "mutex\0\0\0\0", "mutex\0\0\0\10"), "options 8");
   }
 
@@ -298,6 +328,15 @@ class SerialSamplesTest {
   }
 
   @Test
+  void aViewThatItsParentDoesNotHaveIsRefused() throws Exception {
+    var range = Locked.sortedMap(filled(new TreeMap<>()), Locks.mutex()).subMap("b1", "f1");
+
+    assertRefused(altered(range, "b1", "z1"), "fromKey > toKey");
+    assertRefused(altered(range, "SAME", "KEYS"), "cannot hold");
+    assertRefused(altered(range, "SAME", "SOME"), "SOME");
+  }
+
+  @Test
   void aCacheWithANegativeCapacityIsRefused() throws Exception {
     assertRefused(altered(new CacheMap<>(SIZE), "\0\0\0\7", "\377\377\377\377"), "capacity -1");
   }
@@ -313,7 +352,16 @@ class SerialSamplesTest {
   }
 
   private static byte[] altered(Object original, String from, String to) throws IOException {
-    String stream = new String(SerialStreams.write(original), StandardCharsets.ISO_8859_1);
+    return replaced(SerialStreams.write(original), from, to);
+  }
+
+  private static byte[] alteredSample(String name, String from, String to) throws IOException {
+    return replaced(
+        Files.readAllBytes(Path.of("src/test/resources/serial", name + ".ser")), from, to);
+  }
+
+  private static byte[] replaced(byte[] bytes, String from, String to) {
+    String stream = new String(bytes, StandardCharsets.ISO_8859_1);
     assertThat(stream).contains(from);
     return stream.replace(from, to).getBytes(StandardCharsets.ISO_8859_1);
   }

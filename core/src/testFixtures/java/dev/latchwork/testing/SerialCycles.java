@@ -131,7 +131,9 @@ public final class SerialCycles {
     }
   }
 
-  /** Fills an empty map with keys that know it and a range that they bound, and starts from each. */
+  /**
+   * Fills an empty map with keys that know it and a range that they bound, and starts from each.
+   */
   public static void checkRange(NavigableMap<Member, String> map) throws Exception {
     List<Member> members = members(false);
     members.forEach(member -> map.put(member, member.name));

@@ -74,6 +74,8 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("wrappers")
         .definedBy(CONCURRENT)
+        .layer("serial")
+        .definedBy(under(CONCURRENT, "internal.serial"))
         .layer("blocking")
         .definedBy(under(CONCURRENT, "internal.blocking"))
         .layer("handoff")
@@ -106,6 +108,7 @@ class ArchitectureTest {
         .definedBy(CORE, CORE + ".internal")
         .whereLayer("wrappers")
         .mayOnlyAccessLayers(
+            "serial",
             "blocking",
             "adapters",
             "walk",
@@ -115,6 +118,9 @@ class ArchitectureTest {
             "spin",
             "core containers",
             "foundation")
+        .whereLayer("serial")
+        .mayOnlyAccessLayers(
+            "adapters", "walk", "strategies", "lock", "core containers", "foundation")
         .whereLayer("blocking")
         .mayOnlyAccessLayers("handoff", "guard", "spin", "foundation")
         .whereLayer("handoff")

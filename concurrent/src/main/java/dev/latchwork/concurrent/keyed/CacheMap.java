@@ -321,6 +321,7 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
   }
 
   /** What older streams hold in place of the map. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class StoredCache implements Serializable {
     private static final long serialVersionUID = 1;
 

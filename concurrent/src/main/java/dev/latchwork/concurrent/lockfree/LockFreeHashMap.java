@@ -306,6 +306,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   /** What older streams hold in place of the map. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class SerialForm implements Serializable {
     private static final long serialVersionUID = 1;
 

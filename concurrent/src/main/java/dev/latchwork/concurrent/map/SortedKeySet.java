@@ -208,6 +208,7 @@ class SortedKeySet<K> extends AbstractSet<K> implements NavigableSet<K>, Seriali
   }
 
   /** What older streams hold in place of the set. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private record SerialForm<K>(@Nullable ConcurrentNavigableMap<K, Boolean> map)
       implements Serializable {
     private static final long serialVersionUID = 1;

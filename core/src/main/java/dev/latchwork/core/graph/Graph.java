@@ -455,4 +455,13 @@ public final class Graph<E extends @Nullable Object> implements Iterable<E> {
       throw new ConcurrentModificationException("nodes or links changed during a walk");
     }
   }
+
+  /** Jackson writes nothing but {@code isEmpty}, and would otherwise read it back as empty. */
+  @SuppressWarnings("UnusedMethod")
+  private void setEmpty(boolean empty) {
+    if (!empty) {
+      throw new UnsupportedOperationException(
+          "JSON does not hold the contents of a graph; store its nodes and links instead");
+    }
+  }
 }

@@ -112,7 +112,8 @@ public final class Rebuild {
 
   @SuppressWarnings("unchecked") // A key of another type throws ClassCastException.
   private static boolean ascends(List<?> keys, @Nullable Comparator<?> order, boolean allowsTies) {
-    Comparator<Object> rule = (Comparator<Object>) (order == null ? Comparator.naturalOrder() : order);
+    Comparator<Object> rule =
+        (Comparator<Object>) (order == null ? Comparator.naturalOrder() : order);
     for (int i = 1; i < keys.size(); i++) {
       if (rule.compare(keys.get(i - 1), keys.get(i)) > (allowsTies ? 0 : -1)) {
         return false;

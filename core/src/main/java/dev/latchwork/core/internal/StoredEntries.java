@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A map's entries in a stream: each key and its value in turn. A single-threaded map puts their
- * count first. A concurrent map puts null last, since a count could be wrong by the end of its walk.
+ * count first. A concurrent map puts null last, since a count could be wrong by the end of its
+ * walk.
  *
  * @param <K> the type of key
  * @param <V> the type of value

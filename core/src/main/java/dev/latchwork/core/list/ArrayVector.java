@@ -562,6 +562,7 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   /** What older streams hold in place of the list. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 

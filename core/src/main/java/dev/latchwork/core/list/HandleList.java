@@ -522,6 +522,7 @@ public final class HandleList<E extends @Nullable Object> extends OwningLinkedLi
   }
 
   /** What older streams hold in place of the list. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 

@@ -237,6 +237,7 @@ public final class IntrusiveList<E> extends OwningLinkedList<E> implements Seria
   }
 
   /** What older streams hold in place of the list. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 

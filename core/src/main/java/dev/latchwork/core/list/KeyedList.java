@@ -321,6 +321,7 @@ public final class KeyedList<K, V extends @Nullable Object> extends OwningLinked
   }
 
   /** What older streams hold in place of the list. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class Form implements Serializable {
     private static final long serialVersionUID = 1L;
 

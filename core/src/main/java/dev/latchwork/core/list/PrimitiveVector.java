@@ -161,4 +161,13 @@ public abstract sealed class PrimitiveVector<B> permits IntVector, LongVector {
   public String toString() {
     return asList().toString();
   }
+
+  /** Jackson writes nothing but {@code isEmpty}, and would otherwise read it back as empty. */
+  @SuppressWarnings("UnusedMethod")
+  private void setEmpty(boolean empty) {
+    if (!empty) {
+      throw new UnsupportedOperationException(
+          "JSON does not hold the contents of a vector; store toArray() instead");
+    }
+  }
 }

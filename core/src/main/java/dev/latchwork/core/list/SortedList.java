@@ -406,6 +406,7 @@ public final class SortedList<E> extends OwningList<E> implements RandomAccess, 
   }
 
   /** What older streams hold in place of the list. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private static final class Form extends ListForm {
     private static final long serialVersionUID = 1L;
 

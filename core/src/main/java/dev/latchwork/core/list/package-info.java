@@ -8,8 +8,8 @@
  * <p>{@code ListIterator.set} drops nothing, since the iterator has already handed the old element
  * out. That keeps {@code Collections.reverse} and {@code shuffle} from disposing of live elements.
  *
- * <p>A serial form holds the elements and no disposer, so a deserialized list has none. An
- * element may refer back to its list.
+ * <p>A serial form holds the elements and no disposer, so a deserialized list has none. An element
+ * may refer back to its list.
  *
  * @serial exclude
  */

@@ -150,6 +150,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   /** What older streams hold in place of the view. It is only read. */
+  @SuppressWarnings("UnusedNestedClass")
   private record Form<K extends @Nullable Object, V extends @Nullable Object>(
       BTreeMap<K, V> map, @Nullable End<K> low, @Nullable End<K> high, boolean descending)
       implements Serializable {

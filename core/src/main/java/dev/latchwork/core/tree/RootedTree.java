@@ -426,4 +426,13 @@ public abstract sealed class RootedTree<E extends @Nullable Object> implements I
   Traits traits() {
     return new Traits(Traits.Reads.SHARED, disposal, this::clear);
   }
+
+  /** Jackson writes nothing but {@code isEmpty}, and would otherwise read it back as empty. */
+  @SuppressWarnings("UnusedMethod")
+  private void setEmpty(boolean empty) {
+    if (!empty) {
+      throw new UnsupportedOperationException(
+          "JSON does not hold the contents of a tree; store its elements instead");
+    }
+  }
 }

@@ -6,8 +6,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stream holds as a blocking wrapper's contents. Streams store this record's name and those
- * of its components, so they never change.
+ * A blocking wrapper's contents, as they are serialized. Older streams store this record's name and
+ * those of its components, so they never change.
  *
  * @param container the wrapped queue or deque
  * @param weigher the weigher, or null if the bound is on the size

@@ -39,7 +39,7 @@ public sealed class BoundedQueue<E> extends AbstractQueue<E> permits BoundedDequ
     return container;
   }
 
-  /** Returns what a stream holds in place of this view. */
+  /** Returns what a stream holds of this view. */
   public final BoundedForm toForm() {
     return new BoundedForm(container, bound.weigher, bound.limit);
   }
