@@ -1,6 +1,7 @@
 package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.lock.Recipe;
+import dev.latchwork.concurrent.internal.serial.Detached;
 import java.io.ObjectStreamField;
 
 /**
@@ -16,6 +17,12 @@ non-sealed class GuardedObject<T> extends AbstractGuarded<T> {
   @SuppressWarnings("NullAway.Init")
   private T object;
 
+  /** For mappers, which go on to replace the contents. */
+  @SuppressWarnings("unchecked")
+  GuardedObject() {
+    this((T) new Object(), monitor());
+  }
+
   GuardedObject(T container, Recipe recipe) {
     super(container, container, recipe);
   }
@@ -25,13 +32,15 @@ non-sealed class GuardedObject<T> extends AbstractGuarded<T> {
     object = target;
   }
 
-  /**
-   * Refuses a mapper that goes by getters. It would use the object with no lock, or else find no
-   * property and write an empty object.
-   */
+  /** The one property that a mapper finds. It is a copy, since the mapper takes no lock. */
   public Object getContents() {
-    throw new UnsupportedOperationException(
-        "cannot map a guarded object by its properties; map its contents inside read(...)");
+    return reading(Detached::copyOf);
+  }
+
+  /** For mappers, before the wrapper is shared. */
+  @SuppressWarnings("UnusedMethod")
+  private void setContents(T contents) {
+    own(contents, contents, monitor());
   }
 
   @Override

@@ -10,6 +10,8 @@ import dev.latchwork.concurrent.lockfree.LockFreeStack;
 import dev.latchwork.core.list.IntVector;
 import dev.latchwork.core.list.LongVector;
 import dev.latchwork.core.tree.Tree;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -22,6 +24,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.BlockingQueue;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.data.redis.serializer.GenericJacksonJsonRedisSerializer;
@@ -154,6 +157,36 @@ class JacksonTest {
         .containsExactlyElementsOf(setup.copy(reversed));
   }
 
+  /** An object of a user's, which is no container. */
+  public static class Cart implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    public int total;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aGuardedObjectComesBackGuarded(Setup setup) throws Exception {
+    Guarded<Cart> cart = Locked.guard(new Cart(), Locks.adaptive());
+    cart.update(held -> held.total = 7);
+    Session session = new Session();
+    session.anything = Locked.guard(new ArrayList<>(Storable.NAMES), Locks.mutex());
+
+    Guarded<Cart> read = setup.copy(cart);
+
+    assertThat(read.<Boolean>write(held -> held.total == 7 && Thread.holdsLock(read))).isTrue();
+    Storable.assertMapped(setup.copy(session).anything, session.anything);
+  }
+
+  @Test
+  void aMapperIsNotGivenWhatOnlyTheLockProtects() {
+    for (Object contents : List.of(new Cart(), new ArrayList<>(Storable.NAMES))) {
+      var guarded = (GuardedObject<Object>) Locked.guard(contents, Locks.mutex());
+
+      assertThat(guarded.getContents()).isNotSameAs(contents).hasSameClassAs(contents);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void whatCannotBeMappedIsRefusedAndNotEmptied(Setup setup) {
@@ -161,7 +194,8 @@ class JacksonTest {
     tree.addRoot("root");
 
     for (Object refused :
-        List.of(Locked.guard("text", Locks.mutex()), IntVector.of(1), LongVector.of(1), tree)) {
+        List.of(
+            Locked.guard(new Session(), Locks.mutex()), IntVector.of(1), LongVector.of(1), tree)) {
       Session session = new Session();
       session.anything = refused;
       assertThatThrownBy(() -> setup.copy(session))
