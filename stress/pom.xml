@@ -17,6 +17,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <jcstress.version>0.16</jcstress.version>
+    <!-- A short Lincheck test ends before C2 pays. jcstress and the soak start JVMs of their own, with C2. -->
+    <stress.tier>1</stress.tier>
   </properties>
 
   <dependencies>
@@ -122,7 +124,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Lincheck attaches an agent to its own JVM, which rewrites the JDK's classes too. -->
-          <argLine>-Djdk.attach.allowAttachSelf=true -Xshare:off -XX:+UseParallelGC -Xmx2g</argLine>
+          <argLine>-Djdk.attach.allowAttachSelf=true -Xshare:off -XX:+UseParallelGC -Xmx2g -XX:TieredStopAtLevel=${stress.tier}</argLine>
           <!-- A JVM per class, so that no test runs on classes that Lincheck has rewritten for another. -->
           <reuseForks>false</reuseForks>
         </configuration>
@@ -138,6 +140,9 @@
           <name>stress.long</name>
         </property>
       </activation>
+      <properties>
+        <stress.tier>4</stress.tier>
+      </properties>
       <build>
         <plugins>
           <plugin>
