@@ -67,7 +67,7 @@ class PublicApiTest {
   private static String javadocOf(Class<?> type) {
     String source = API.get(type);
     String declaration =
-        "(?m)^ *(\\w+ )*(class|interface|enum|record) " + type.getSimpleName() + "\\b";
+        "(?m)^ *([\\w-]+ )*(class|interface|enum|record) " + type.getSimpleName() + "\\b";
     int start =
         Pattern.compile(declaration).matcher(source).results().findFirst().orElseThrow().start();
     return source.substring(source.lastIndexOf("/**", start), start);

@@ -60,7 +60,15 @@ class RetentionTest {
   /** Branches name their keys' class, and JOL would count the JVM's caches behind it. */
   private static long bytesHeldBy(Object root) {
     long[] bytes = {0};
-    new GraphWalker(at -> bytes[0] += at.path().contains(".rankedClass") ? 0 : at.size())
+    List<String> classes = new ArrayList<>();
+    new GraphWalker(
+            at -> {
+              if (at.klass() == Class.class) {
+                classes.add(at.path() + ".");
+              } else if (classes.stream().noneMatch(path -> at.path().startsWith(path))) {
+                bytes[0] += at.size();
+              }
+            })
         .walk(root);
     return bytes[0];
   }
