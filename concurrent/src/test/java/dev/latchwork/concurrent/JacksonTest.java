@@ -205,10 +205,16 @@ class JacksonTest {
 
   @ParameterizedTest
   @EnumSource
-  void aStackKeepsItsTop(Setup setup) throws Exception {
+  void aStackKeepsItsTopOnlyAsAList(Setup setup) throws Exception {
+    var stack = new LockFreeStack<>(List.of("top", "middle", "bottom"));
     Session session = new Session();
-    session.collection = Storable.filled(new LockFreeStack<String>());
+    session.collection = stack;
+    session.anything = new ArrayList<>(stack);
 
-    assertThat(setup.copy(session).collection).containsExactlyElementsOf(session.collection);
+    Session read = setup.copy(session);
+
+    assertThat(read.collection).containsExactly("bottom", "middle", "top");
+    assertThat(new LockFreeStack<Object>((List<?>) read.anything))
+        .containsExactly("top", "middle", "bottom");
   }
 }

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * consistent, newest first. The {@linkplain dev.latchwork.concurrent.lockfree package} defines
  * these terms. Nulls are refused, and a removed element can be collected at once.
  *
+ * <p>A JSON mapper refills a collection with {@code add}, which turns a stack upside down. Store a
+ * list of the elements, and pass that to {@link #LockFreeStack(Collection)}.
+ *
  * <p><b>Thread safety:</b> Thread-safe. Each iterator is for one thread.
  *
  * @param <E> the type of element
