@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -30,6 +31,8 @@ import org.openjdk.jol.info.GraphStats;
  */
 public final class Inspector implements InternalProfiler {
   static final String PREFIX = "latchwork.";
+  static final String BATCHES_PER_SECOND = PREFIX + "batches";
+  static final String FAIRNESS = PREFIX + "fairness";
   static final String COMPILER_MILLIS = PREFIX + "compiler";
   static final String COLLECTOR_SHARE = PREFIX + "collector";
   static final String P50 = PREFIX + "p50";
@@ -39,6 +42,7 @@ public final class Inspector implements InternalProfiler {
 
   private record Watched(Trial trial, Job job) {}
 
+  private static final List<Tally> tallies = new CopyOnWriteArrayList<>();
   private static volatile @Nullable Watched watched;
   private static volatile @Nullable CollectorClock start;
 
@@ -46,6 +50,10 @@ public final class Inspector implements InternalProfiler {
 
   static void watch(Trial trial, Job job) {
     watched = new Watched(trial, job);
+  }
+
+  static void count(Tally thread) {
+    tallies.add(thread);
   }
 
   /** Called when the trial is ready, so that a collection that it asked for is not counted. */
@@ -76,6 +84,8 @@ public final class Inspector implements InternalProfiler {
         .shareSince(requireNonNull(start))
         .ifPresent(share -> figures.add(figure(COLLECTOR_SHARE, share)));
     figures.add(figure(COMPILER_MILLIS, (double) (WarmUp.compilerMillis() - compilerMillisBefore)));
+    figures.add(figure(BATCHES_PER_SECOND, Tally.batchesPerSecond(tallies)));
+    figures.add(figure(FAIRNESS, Tally.fairness(tallies)));
     Trial trial = requireNonNull(watched).trial();
     Job job = requireNonNull(watched).job();
     if (job.detailed() && job.cell().workload() != Workload.PUSH_POP) {

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.openjdk.jmh.profile.ProfilerException;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -80,11 +79,6 @@ public record JmhMeasurer(Setup setup, boolean detailed) implements Measurer {
   }
 
   private Sample sample(RunResult run, Job job) {
-    IterationResult iteration = run.getAggregatedResult().getIterationResults().iterator().next();
-    var threads =
-        iteration.getRawPrimaryResults().stream()
-            .mapToDouble(thread -> thread.getScore())
-            .summaryStatistics();
     Map<String, Double> figures = new HashMap<>();
     StringBuilder profile = new StringBuilder();
     for (String label : run.getSecondaryResults().keySet()) {
@@ -99,8 +93,9 @@ public record JmhMeasurer(Setup setup, boolean detailed) implements Measurer {
       }
     }
     return new Sample(
-        threads.getSum(),
-        threads.getMin() / threads.getAverage(),
+        requireNonNull(figures.get(Inspector.BATCHES_PER_SECOND))
+            * run.getParams().getOpsPerInvocation(),
+        requireNonNull(figures.get(Inspector.FAIRNESS)),
         figures.getOrDefault(Inspector.COMPILER_MILLIS, 0.0),
         figures.get(Inspector.COLLECTOR_SHARE),
         job.detailed() ? details(figures) : null,

@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Control;
 import org.openjdk.jmh.infra.ThreadParams;
 
@@ -60,21 +61,40 @@ public class TrialBenchmark {
     }
   }
 
-  /** One thread's worker. */
+  /** One thread's worker. It is its own tally, so that JMH pads the count. */
   @State(Scope.Thread)
-  public static class Seat {
+  public static class Seat extends Tally {
     Worker worker;
+
+    /** Called by JMH. */
+    public Seat() {
+      super(System::nanoTime);
+    }
 
     /** Takes the worker that belongs to this thread. */
     @Setup
     public void take(Shared shared, ThreadParams thread) {
       worker = shared.trial.worker(thread.getThreadIndex());
+      Inspector.count(this);
+    }
+
+    /** Forgets the last timed stretch. */
+    @Setup(Level.Iteration)
+    public void begin() {
+      reset();
+    }
+
+    /** Stops the clock of a thread that made no batch after the stretch, as the last does not. */
+    @TearDown(Level.Iteration)
+    public void end() {
+      stop();
     }
   }
 
   /** Makes one batch of calls. */
   @Benchmark
   public void batch(Seat seat, Control control) {
+    seat.beforeBatch(control);
     seat.worker.batch(control);
     Burst.shareCarrier();
   }
