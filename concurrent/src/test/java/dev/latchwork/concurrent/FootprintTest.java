@@ -1,22 +1,17 @@
 package dev.latchwork.concurrent;
 
-import static java.util.concurrent.TimeUnit.DAYS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.testing.GcFinalization;
 import dev.latchwork.concurrent.lock.LockStrategy;
 import dev.latchwork.core.list.HandleList;
-import java.lang.management.ManagementFactory;
+import dev.latchwork.testing.ChildJvm;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.BlockingDeque;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -44,45 +39,10 @@ class FootprintTest {
     assertSmall(HandleList<Integer>::new, list -> Locked.handleList(list, recipe));
   }
 
-  @Strategy.Every
-  void commonCallsAllocateNothing(Strategy strategy) {
-    Integer key = 1;
-    Map<Integer, Integer> map = strategy.map(new HashMap<>(Map.of(key, key)));
-    Deque<Integer> deque = strategy.deque(new ArrayDeque<>());
-    List<Integer> list = strategy.listOf(key);
-    Runnable calls =
-        () -> {
-          map.put(key, map.get(key));
-          deque.add(list.get(0));
-          list.add(deque.poll());
-          list.remove(1);
-        };
-
-    // The least of several rounds, since the JVM allocates for itself as it links and compiles.
-    long least =
-        Stream.generate(() -> allocatedBy(calls)).limit(5).min(Long::compare).orElseThrow();
-
-    assertThat(least).isZero();
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"NONE", "MONITOR", "MUTEX", "FAIR", "SPIN", "READ_WRITE", "ADAPTIVE"})
-  void blockingCallsThatDoNotWaitAllocateNothing(Strategy strategy) {
-    BlockingQueue<Integer> queue = BlockingWrappers.queue(strategy, 1);
-    BlockingDeque<Integer> deque = BlockingWrappers.weighed(strategy, 1);
-    Runnable calls =
-        () -> {
-          try {
-            queue.put(1);
-            deque.offerFirst(queue.take(), 1, DAYS);
-            queue.add(deque.pollLast(1, DAYS));
-            queue.remove();
-          } catch (InterruptedException e) {
-            throw new AssertionError(e);
-          }
-        };
-
-    assertThat(Stream.generate(() -> allocatedBy(calls)).limit(5)).contains(0L);
+  /** Interpreted, so that no compiler can hide an allocation on some runs and not on others. */
+  @Test
+  void uncontendedCallsAllocateNothing() throws Exception {
+    ChildJvm.run(List.of("-Xint"), UncontendedCalls.class);
   }
 
   @Test
@@ -130,14 +90,5 @@ class FootprintTest {
             - GraphLayout.parseInstance(first, container).totalSize();
 
     assertThat(size).as(second.getClass().getSimpleName()).isBetween(1L, (long) IDLE_LIMIT);
-  }
-
-  private static long allocatedBy(Runnable calls) {
-    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    for (int i = 0; i < CALLS; i++) {
-      calls.run();
-    }
-    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 }

@@ -190,7 +190,7 @@ class Mutex extends AbstractQueuedSynchronizer {
   final void queueFor(int hold, @Nullable Deadline deadline) {
     if (deadline == null) {
       acquire(hold);
-    } else {
+    } else if (!tryAcquire(hold)) { // A free lock needs no lambda.
       deadline.await((nanos, unit) -> tryAcquireNanos(hold, nanos));
     }
   }
