@@ -78,9 +78,9 @@ public final class CheckApi {
 
   private static List<String> breaks(JApiClass type) {
     String name = type.getFullyQualifiedName();
-    // This could matter only to a subclass. japicmp also reports it of a method that is implemented
-    // with a narrower result, when a superclass has become public.
-    if (type.getNewClass().filter(stub -> Modifier.isFinal(stub.getModifiers())).isPresent()) {
+    // This could matter only to a subclass of the old class. japicmp also reports it of a method
+    // that is implemented with a narrower result, when a superclass has become public.
+    if (type.getOldClass().filter(stub -> Modifier.isFinal(stub.getModifiers())).isPresent()) {
       type.getCompatibilityChanges()
           .removeIf(
               change ->

@@ -212,6 +212,10 @@ class CheckApiTest {
     published.putAll(PUBLISHED);
     assertThat(breaks(narrowing, published)).isEmpty();
 
+    Map<String, String> opened = new HashMap<>(published);
+    opened.put("public final class Shelf", "public non-sealed class Shelf");
+    assertThat(breaks(narrowing, opened)).isEmpty();
+
     published.put("Frame() {}", "Frame() {} public Object get() { return null; }");
     published.put("implements RandomAccess", "implements java.util.function.Supplier<Object>");
     assertThat(breaks(narrowing, published)).anyMatch(line -> line.contains("p.Shelf.get"));
