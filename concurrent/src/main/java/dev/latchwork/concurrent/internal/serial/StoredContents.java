@@ -55,17 +55,32 @@ public final class StoredContents {
   public static void write(ObjectOutputStream out, Object container, Consumer<Runnable> underLock)
       throws IOException {
     StoredContents contents = new StoredContents(out, container);
-    underLock.accept(contents::writeOrCopy);
+    underLock.accept(unchecked(contents::writeOrCopy));
     if (contents.copy != null) {
       SerialForms.writeElements(out, contents.ahead);
-      underLock.accept(contents::writeIfUnchanged);
+      underLock.accept(unchecked(contents::writeIfUnchanged));
     }
     if (contents.copy != null) {
       out.writeObject(contents.copy);
     }
   }
 
-  private void writeOrCopy() {
+  private interface Write {
+    void run() throws IOException;
+  }
+
+  /** Lets a write's exception pass through the lock's block as it is. */
+  private static Runnable unchecked(Write write) {
+    return () -> {
+      try {
+        write.run();
+      } catch (IOException e) {
+        throw Failures.rethrow(e);
+      }
+    };
+  }
+
+  private void writeOrCopy() throws IOException {
     UnaryOperator<Object> copier = Copiers.of(container);
     if (copier != null) {
       members = membersOf(container);
@@ -75,15 +90,11 @@ public final class StoredContents {
       copy = copier.apply(container);
       return;
     }
-    try {
-      out.writeInt(0);
-      out.writeObject(container);
-    } catch (IOException e) {
-      throw Failures.rethrow(e);
-    }
+    out.writeInt(0);
+    out.writeObject(container);
   }
 
-  private void writeIfUnchanged() {
+  private void writeIfUnchanged() throws IOException {
     List<@Nullable Object> now = membersOf(container);
     boolean same = now.size() == members.size();
     for (int i = 0; same && i < now.size(); i++) {
@@ -91,11 +102,7 @@ public final class StoredContents {
     }
     if (same) {
       copy = null;
-      try {
-        out.writeObject(container);
-      } catch (IOException e) {
-        throw Failures.rethrow(e);
-      }
+      out.writeObject(container);
     }
   }
 
