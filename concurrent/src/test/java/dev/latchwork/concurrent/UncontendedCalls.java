@@ -7,28 +7,15 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
 
 /** A program that fails if common calls allocate. */
 final class UncontendedCalls {
   private static final int CALLS = 200;
-
-  /** Under any other lock, a call that can time out runs as a block, and makes its deadline. */
-  private static final Set<Strategy> BUILT_IN =
-      EnumSet.of(
-          Strategy.NONE,
-          Strategy.MONITOR,
-          Strategy.MUTEX,
-          Strategy.FAIR,
-          Strategy.SPIN,
-          Strategy.READ_WRITE,
-          Strategy.ADAPTIVE);
 
   private UncontendedCalls() {}
 
@@ -42,7 +29,9 @@ final class UncontendedCalls {
       if (allocate(plainCalls(strategy))) {
         allocating.add("plain calls under " + strategy);
       }
-      if (BUILT_IN.contains(strategy) && allocate(blockingCalls(strategy))) {
+      // Under any other lock, a call that can time out runs as a block, and makes its deadline.
+      boolean builtIn = Locked.recipeOf(strategy.recipe()).kind().isBuiltIn();
+      if (builtIn && allocate(blockingCalls(strategy))) {
         allocating.add("blocking calls under " + strategy);
       }
     }
