@@ -1,7 +1,7 @@
 package dev.latchwork.concurrent;
 
-import static dev.latchwork.concurrent.internal.guard.Guard.USE_MONITOR;
-import static dev.latchwork.concurrent.internal.guard.Guard.USE_STEP;
+import static dev.latchwork.concurrent.internal.guard.ShortCalls.USE_MONITOR;
+import static dev.latchwork.concurrent.internal.guard.ShortCalls.USE_STEP;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.READ;
 import static dev.latchwork.concurrent.internal.lock.ContainerLock.WRITE;
 
@@ -188,7 +188,7 @@ public abstract sealed class AbstractLockedMap<
 
   @Override
   public boolean replace(K key, V expected, V value) {
-    return writing(m -> m.replace(key, expected, value));
+    return guard.change(this, key, value, (self, k, v) -> self.map.replace(k, expected, v));
   }
 
   @Override

@@ -128,7 +128,11 @@ final class BinaryCalls {
         && read(self, other, () -> StandIns.set(other), Object::equals);
   }
 
+  @SuppressWarnings("UndefinedEquals") // Both are lists.
   static boolean equal(AbstractLockedCollection<?, ?> self, List<?> other) {
+    if (JdkContainers.isPlain(other)) {
+      return self.guard.query(self, other, (wrapper, list) -> wrapper.items.equals(list));
+    }
     return !differInSize(self, other)
         && read(self, other, () -> StandIns.elements(other), Object::equals);
   }

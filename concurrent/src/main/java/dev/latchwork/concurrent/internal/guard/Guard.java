@@ -19,28 +19,21 @@ import dev.latchwork.core.internal.Disposal;
 import dev.latchwork.core.internal.Failures;
 import dev.latchwork.core.internal.Traits;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs steps under one container's lock. A wrapper's views share its guard.
  *
- * <p>A <em>short call</em> ({@link #lookup}, {@link #query}, {@link #change}) takes the lock by the
- * cheapest way. Under a monitor it does not even record its hold: a write to a shared field is a
- * cost that the JDK's wrappers do not have. A <em>block</em> ({@link #read}, {@link #write}, {@link
- * #hold}) records its hold, may have a deadline, and keeps disposers back until the lock is
- * released. A short call that needs any of that runs as a block.
+ * <p>A {@linkplain ShortCalls short call} takes the lock by the cheapest way. Under a monitor it
+ * does not even record its hold: a write to a shared field is a cost that the JDK's wrappers do not
+ * have. A <em>block</em> ({@link #read}, {@link #write}, {@link #hold}) records its hold, may have
+ * a deadline, and keeps disposers back until the lock is released. A short call that needs any of
+ * that runs as a block.
  *
  * <p>A monitor can be held only by a {@code synchronized} statement, so each way in has a branch
  * for it. There the {@link ContainerLock} merely tracks holds.
  */
-public sealed class Guard permits WatchedGuard {
-  /** In place of a token: make the call inside {@link #owner}, after {@link #beginUnderMonitor}. */
-  public static final int USE_MONITOR = -2;
-
-  /** In place of a token: pass the call to this guard as a step. */
-  public static final int USE_STEP = -3;
-
+public sealed class Guard extends ShortCalls permits WatchedGuard {
   /** The token of the hold that {@link #destroy} takes. No lock returns it. */
   private static final int LAST_HOLD = Integer.MIN_VALUE;
 
@@ -52,9 +45,6 @@ public sealed class Guard permits WatchedGuard {
 
   /** Whether the real lock is the monitor of {@link #owner}. */
   public final boolean monitor;
-
-  /** The object that was made with this guard, as opposed to its views. */
-  public final Object owner;
 
   /** The guarded object, which may be used only under the lock. */
   public final Object container;
@@ -110,7 +100,7 @@ public sealed class Guard permits WatchedGuard {
   }
 
   Guard(Object owner, Object container, Recipe recipe) {
-    this.owner = owner;
+    super(owner);
     this.container = container;
     this.recipe = recipe.equals(Recipe.builtIn(recipe.kind())) ? null : recipe;
     kind = (byte) recipe.kind().number();
@@ -123,96 +113,18 @@ public sealed class Guard permits WatchedGuard {
     optimistic = lock.isOptimistic();
   }
 
-  // Short calls, none of which allocates.
+  // What ShortCalls needs. A map's get, put and remove use these too.
 
-  /** Runs a built-in query, which the container may allow to race a writer. */
-  public final <S, R extends @Nullable Object> R lookup(S subject, Step.Nullary<S, R> step) {
-    return lookUp(step, subject, null, null, 0);
-  }
-
-  /** Like {@link #lookup(Object, Step.Nullary)}, with an argument. */
-  public final <S, A, R extends @Nullable Object> R lookup(
-      S subject, @Nullable A argument, Step.Unary<S, A, R> step) {
-    return lookUp(step, subject, argument, null, 0);
-  }
-
-  /** Like {@link #lookup(Object, Step.Nullary)}, with two arguments. */
-  public final <S, A, B, R extends @Nullable Object> R lookup(
-      S subject, @Nullable A first, @Nullable B second, Step.Binary<S, A, B, R> step) {
-    return lookUp(step, subject, first, second, 0);
-  }
-
-  /** Like {@link #lookup(Object, Step.Nullary)}, with an index. */
-  public final <S, R extends @Nullable Object> R lookupAt(
-      S subject, int index, Step.At<S, R> step) {
-    return lookUp(step, subject, null, null, index);
-  }
-
-  /** Runs a step that changes nothing. */
-  public final <S, R extends @Nullable Object> R query(S subject, Step.Nullary<S, R> step) {
-    return callReading(step, subject, null, null, 0);
-  }
-
-  /** Like {@link #query(Object, Step.Nullary)}, with an argument. */
-  public final <S, A, R extends @Nullable Object> R query(
-      S subject, @Nullable A argument, Step.Unary<S, A, R> step) {
-    return callReading(step, subject, argument, null, 0);
-  }
-
-  /** Runs a step that may change the container. */
-  public final <S, R extends @Nullable Object> R change(S subject, Step.Nullary<S, R> step) {
-    return callWriting(step, subject, null, null, 0);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with an argument. */
-  public final <S, A, R extends @Nullable Object> R change(
-      S subject, @Nullable A argument, Step.Unary<S, A, R> step) {
-    return callWriting(step, subject, argument, null, 0);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with two arguments. */
-  public final <S, A, B, R extends @Nullable Object> R change(
-      S subject, @Nullable A first, @Nullable B second, Step.Binary<S, A, B, R> step) {
-    return callWriting(step, subject, first, second, 0);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with an index. */
-  public final <S, R extends @Nullable Object> R changeAt(
-      S subject, int index, Step.At<S, R> step) {
-    return callWriting(step, subject, null, null, index);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with an index and an argument. */
-  public final <S, A, R extends @Nullable Object> R changeAt(
-      S subject, int index, @Nullable A argument, Step.Indexed<S, A, R> step) {
-    return callWriting(step, subject, argument, null, index);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with no result. */
-  public final <S> void perform(S subject, Consumer<S> step) {
-    perform(step, subject, Consumer::accept);
-  }
-
-  /** Like {@link #change(Object, Step.Nullary)}, with an argument and no result. */
-  public final <S, A> void perform(S subject, @Nullable A argument, Step.Action<S, A> step) {
-    callWriting(step, subject, argument, null, 0);
-  }
-
-  /** Runs a step that may change the container, and that runs a function of the user's. */
-  public <S, A, B, R extends @Nullable Object> R compute(
-      S subject, @Nullable A first, @Nullable B second, Step.Binary<S, A, B, R> step) {
-    return change(subject, first, second, step);
-  }
-
-  private <S, A, B, R extends @Nullable Object> R lookUp(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  @Override
+  final <S, A, B> @Nullable Object tryOptimistically(
+      Step<S, A, B, ?> step, S subject, @Nullable A first, @Nullable B second, int index) {
     return optimistic && subject == owner
         ? optimistically(step, subject, first, second, index)
-        : callReading(step, subject, first, second, index);
+        : NO_ANSWER;
   }
 
-  private <S, A, B, R extends @Nullable Object> R optimistically(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
+  private <S, A, B> @Nullable Object optimistically(
+      Step<S, A, B, ?> step, S subject, @Nullable A first, @Nullable B second, int index) {
     for (int attempt = 0; attempt < OPTIMISTIC_ATTEMPTS; attempt = Backoff.pause(attempt)) {
       long stamp = lock.stamp();
       if (stamp == NO_STAMP ? lock.hold() != FREE : destroyed) {
@@ -220,7 +132,7 @@ public sealed class Guard permits WatchedGuard {
       }
       if (stamp != NO_STAMP) {
         try {
-          R result = step.run(subject, first, second, index);
+          Object result = step.run(subject, first, second, index);
           if (lock.validate(stamp)) {
             countRead();
             return result;
@@ -234,50 +146,10 @@ public sealed class Guard permits WatchedGuard {
       }
       countRetry();
     }
-    return callReading(step, subject, first, second, index);
+    return NO_ANSWER;
   }
 
-  // These two are apart because HotSpot does not inline a method that has compiled to much code.
-  // As one they pass that limit, and every step then costs two indirect calls.
-
-  private <S, A, B, R extends @Nullable Object> R callReading(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    int token = openRead();
-    if (token == USE_STEP) {
-      return callAsBlock(READ, step, subject, first, second, index);
-    }
-    if (token == USE_MONITOR) {
-      synchronized (owner) {
-        beginUnderMonitor(READ);
-        return step.run(subject, first, second, index);
-      }
-    }
-    try {
-      return step.run(subject, first, second, index);
-    } finally {
-      close(token);
-    }
-  }
-
-  private <S, A, B, R extends @Nullable Object> R callWriting(
-      Step<S, A, B, R> step, S subject, @Nullable A first, @Nullable B second, int index) {
-    int token = openWrite();
-    if (token == USE_STEP) {
-      return callAsBlock(WRITE, step, subject, first, second, index);
-    }
-    if (token == USE_MONITOR) {
-      synchronized (owner) {
-        beginUnderMonitor(WRITE);
-        return step.run(subject, first, second, index);
-      }
-    }
-    try {
-      return step.run(subject, first, second, index);
-    } finally {
-      close(token);
-    }
-  }
-
+  @Override
   <S, A, B, R extends @Nullable Object> R callAsBlock(
       int hold,
       Step<S, A, B, R> step,
@@ -289,13 +161,7 @@ public sealed class Guard permits WatchedGuard {
     return locked(access, Deadline.NONE, step, subject, first, second, index);
   }
 
-  // The parts of a short call, for the few that are spelled out in place.
-
-  /**
-   * Starts a short query. Returns the token of a lock that it has taken, for {@link #close}, or
-   * else {@link #USE_MONITOR} or {@link #USE_STEP}, having taken nothing. A user's lock needs a
-   * step, since its unlock may throw.
-   */
+  @Override
   int openRead() {
     if (monitor || !builtIn) {
       return monitor ? USE_MONITOR : USE_STEP;
@@ -304,7 +170,7 @@ public sealed class Guard permits WatchedGuard {
     return beginRead(lock.lockRead());
   }
 
-  /** Like {@link #openRead}, for a call that may change the container. */
+  @Override
   public int openWrite() {
     if (disposal != null || !builtIn) {
       return USE_STEP;
@@ -342,7 +208,7 @@ public sealed class Guard permits WatchedGuard {
     return token;
   }
 
-  /** Follows the entry into the monitor that {@link #USE_MONITOR} asked for. */
+  @Override
   public final void beginUnderMonitor(int hold) {
     checkAlive();
     if (hold == WRITE) {
@@ -351,7 +217,7 @@ public sealed class Guard permits WatchedGuard {
     }
   }
 
-  /** Ends a short call that was given a token. */
+  @Override
   public final void close(int token) {
     lock.unlockQuickly(token);
   }
