@@ -27,6 +27,9 @@ public final class LockedEntry<K extends @Nullable Object, V extends @Nullable O
   static final class Rewrite {
     int index = -1;
     @Nullable Object value;
+
+    /** Made when the first value is set, if the map has any use for one. */
+    private @Nullable EntryTrail trail;
   }
 
   private LockedEntry(Source source, K key, V value, Map.@Nullable Entry<K, V> linked) {
@@ -83,13 +86,25 @@ public final class LockedEntry<K extends @Nullable Object, V extends @Nullable O
 
   @SuppressWarnings("unchecked")
   private V setHeld(V newValue) {
-    V previous = store((Map<K, V>) source.container(), newValue);
+    Map.Entry<K, V> own = followTrail();
+    V previous =
+        own != null ? own.setValue(newValue) : store((Map<K, V>) source.container(), newValue);
     value = newValue;
     if (rewrite != null && index >= rewrite.index) {
       rewrite.index = index;
       rewrite.value = newValue;
     }
     return previous;
+  }
+
+  private Map.@Nullable Entry<K, V> followTrail() {
+    if (rewrite == null || !EntryTrail.serves(source)) {
+      return null;
+    }
+    if (rewrite.trail == null) {
+      rewrite.trail = new EntryTrail(source);
+    }
+    return rewrite.trail.<K, V>find(index, key);
   }
 
   @SuppressWarnings("NullAway") // Null only if the map holds null, or in the one case explained.
