@@ -120,7 +120,7 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
   @Override
   public LockedList<E> subList(int from, int to) {
     return LockedList.view(
-        guard.query(list, l -> l.subList(from, to)), list, guard, path().slice(from));
+        guard.query(this, self -> self.list.subList(from, to)), this, path().slice(from));
   }
 
   /**
@@ -184,9 +184,7 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
    */
   public List<E> reversed() {
     return this.<AbstractLockedList<E, ?>>mirror(
-        () ->
-            LockedList.view(
-                ReversedList.of(list), list, guard, path().showing(ViewPath.Part.OTHER)));
+        () -> LockedList.view(ReversedList.of(list), this, path().showing(ViewPath.Part.OTHER)));
   }
 
   private int firstIndex() {

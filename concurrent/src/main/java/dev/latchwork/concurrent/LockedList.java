@@ -40,10 +40,10 @@ public sealed class LockedList<E extends @Nullable Object> extends AbstractLocke
   }
 
   static <E extends @Nullable Object> LockedList<E> view(
-      List<E> view, List<E> parent, Guard guard, ViewPath path) {
-    return parent instanceof RandomAccess || view instanceof RandomAccess
-        ? new Indexed<>(view, guard, path)
-        : new LockedList<>(view, guard, path);
+      List<E> view, AbstractLockedList<E, ?> parent, ViewPath path) {
+    return parent instanceof Indexed || view instanceof RandomAccess
+        ? new Indexed<>(view, parent.guard, path)
+        : new LockedList<>(view, parent.guard, path);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.serial.ViewPath;
 import java.util.AbstractMap;
 import java.util.NavigableMap;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +151,23 @@ public non-sealed class LockedNavigableMap<K extends @Nullable Object, V extends
   @Override
   public LockedNavigableMap<K, V> tailMap(K from, boolean inclusive) {
     return range(path().tail(from, inclusive), m -> m.tailMap(from, inclusive));
+  }
+
+  // The superclass would have to find out that each of these is navigable.
+
+  @Override
+  public SortedMap<K, V> subMap(K from, K to) {
+    return subMap(from, true, to, false);
+  }
+
+  @Override
+  public SortedMap<K, V> headMap(K to) {
+    return headMap(to, false);
+  }
+
+  @Override
+  public SortedMap<K, V> tailMap(K from) {
+    return tailMap(from, true);
   }
 
   private LockedNavigableMap<K, V> range(

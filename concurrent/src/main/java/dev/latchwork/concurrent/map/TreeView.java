@@ -97,7 +97,7 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
 
   @Override
   public int characteristics() {
-    return StoreCursor.CHARACTERISTICS | Spliterator.ORDERED;
+    return StoreCursor.CHARACTERISTICS | Spliterator.ORDERED | Spliterator.SORTED;
   }
 
   /**

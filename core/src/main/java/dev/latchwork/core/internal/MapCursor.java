@@ -77,6 +77,37 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
     }
   }
 
+  /** Returns whether a walk that has not begun meets an equal value. */
+  default boolean findsValue(@Nullable Object wanted) {
+    while (hasNext()) {
+      advance();
+      if (isEqual(wanted, value())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds up the hash codes of the entries of a walk that has not begun. */
+  default int hashAll() {
+    int hash = 0;
+    while (hasNext()) {
+      advance();
+      hash += hashOf(key(), value());
+    }
+    return hash;
+  }
+
+  /** Not {@code Objects.equals}, where the compiler sees every class, and inlines none. */
+  static boolean isEqual(@Nullable Object wanted, @Nullable Object held) {
+    return wanted == held || (wanted != null && wanted.equals(held));
+  }
+
+  /** Returns the hash code of an entry. */
+  static int hashOf(@Nullable Object key, @Nullable Object value) {
+    return (key == null ? 0 : key.hashCode()) ^ (value == null ? 0 : value.hashCode());
+  }
+
   /**
    * Removes the current key and queues its value for disposal. The caller flushes.
    *

@@ -28,9 +28,8 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
    * SIZED} and {@code SUBSIZED} that hold for every view.
    *
    * <p>{@code SIZED} says that {@link #estimateSize} is exact, and {@code SUBSIZED} that {@link
-   * MapCursor#split} takes exactly half, rounded down. The keys and entries of a {@code SortedMap}
-   * are reported as sorted anyway. Another map adds {@code SORTED} if its keys come in natural
-   * order.
+   * MapCursor#split} takes exactly half, rounded down. A {@code SortedMap} adds {@code SORTED}, for
+   * its keys and entries, and so does another map whose keys come in natural order.
    */
   int characteristics();
 
@@ -87,27 +86,12 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
 
   /** Does {@code Map.containsValue}. */
   default boolean anyValueEquals(@Nullable Object value) {
-    for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
-      cursor.advance();
-      V held = cursor.value();
-      // Not Objects.equals, where the compiler sees every class in the program, and inlines none.
-      if (value == held || (value != null && value.equals(held))) {
-        return true;
-      }
-    }
-    return false;
+    return cursor().findsValue(value);
   }
 
   /** Does {@code Map.hashCode}, without making an entry for each key. */
   default int hashEntries() {
-    int hash = 0;
-    for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
-      cursor.advance();
-      K key = cursor.key();
-      V value = cursor.value();
-      hash += (key == null ? 0 : key.hashCode()) ^ (value == null ? 0 : value.hashCode());
-    }
-    return hash;
+    return cursor().hashAll();
   }
 
   /** Does {@code Map.forEach}. */

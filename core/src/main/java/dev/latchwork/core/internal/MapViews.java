@@ -172,8 +172,7 @@ public final class MapViews {
 
     @Override
     final int characteristics() {
-      int sorted = source.map() instanceof SortedMap ? Spliterator.SORTED : 0;
-      return source.characteristics() | sorted | Spliterator.DISTINCT;
+      return source.characteristics() | Spliterator.DISTINCT;
     }
 
     final @Nullable Comparator<? super K> keyOrder() {

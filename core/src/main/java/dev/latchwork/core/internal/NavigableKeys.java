@@ -14,12 +14,12 @@ final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object
 
   private final RangeMap<K, V, ?> map;
 
-  /** The set that this one is the reverse of, if it was made that way. */
-  private final @Nullable NavigableSet<K> reverseOf;
+  /** This set's reverse, once either has been made from the other. Readers may race to set it. */
+  private @Nullable NavigableSet<K> reverse;
 
-  NavigableKeys(RangeMap<K, V, ?> map, @Nullable NavigableSet<K> reverseOf) {
+  NavigableKeys(RangeMap<K, V, ?> map, @Nullable NavigableSet<K> reverse) {
     super(map);
-    this.reverseOf = reverseOf;
+    this.reverse = reverse;
     this.map = map;
   }
 
@@ -70,7 +70,12 @@ final class NavigableKeys<K extends @Nullable Object, V extends @Nullable Object
 
   @Override
   public NavigableSet<K> descendingSet() {
-    return reverseOf != null ? reverseOf : new NavigableKeys<>(map.newReversedView(), this);
+    NavigableSet<K> view = reverse;
+    if (view == null) {
+      view = new NavigableKeys<>(map.newReversedView(), this);
+      reverse = view;
+    }
+    return view;
   }
 
   @Override

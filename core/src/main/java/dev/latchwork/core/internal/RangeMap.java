@@ -43,10 +43,10 @@ public abstract class RangeMap<
   private M whole;
 
   /**
-   * The view that this one is the reverse of, if it was made that way. It is set before this one is
-   * returned, and a thread that does not see it merely makes an equal view.
+   * This view's reverse, once either has been made from the other. A thread that does not see it
+   * merely makes an equal view.
    */
-  private @Nullable M reverseOf;
+  private @Nullable M reverse;
 
   // Readers may race to fill these. Any winner will do, and a view has only final fields.
   private @Nullable NavigableSet<K> keys;
@@ -388,11 +388,13 @@ public abstract class RangeMap<
   @Override
   @SuppressWarnings("unchecked") // Every view of one map is both an M and a RangeMap.
   public M descendingMap() {
-    if (reverseOf != null) {
-      return reverseOf;
+    M known = reverse;
+    if (known != null) {
+      return known;
     }
     RangeMap<K, V, M> reversed = newReversedView();
-    reversed.reverseOf = range.isAll() && !range.descending() ? whole : (M) this;
+    reversed.reverse = range.isAll() && !range.descending() ? whole : (M) this;
+    reverse = (M) reversed;
     return (M) reversed;
   }
 

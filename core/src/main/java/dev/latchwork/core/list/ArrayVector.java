@@ -123,9 +123,12 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // As in at.
   public E set(int index, E element) {
-    E old = get(index);
-    elements[index] = element;
+    @Nullable Object[] array = elements;
+    Objects.checkIndex(index, size);
+    E old = (E) array[index];
+    array[index] = element;
     sorted = false;
     return old;
   }
@@ -403,6 +406,11 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
       }
     }
     return -1;
+  }
+
+  @Override
+  boolean isRandomAccess() {
+    return true;
   }
 
   @Override

@@ -29,7 +29,7 @@ sealed class BackwardList<E extends @Nullable Object> extends OwningList<E> {
   }
 
   static <E extends @Nullable Object> BackwardList<E> of(OwningList<E> forward) {
-    return forward instanceof RandomAccess
+    return forward.isRandomAccess()
         ? new RandomAccessBackwardList<>(forward)
         : new BackwardList<>(forward);
   }

@@ -333,6 +333,11 @@ public abstract sealed class OwningLinkedList<E extends @Nullable Object> extend
     return passed == to - from ? -1 : forwards ? from + passed : to - 1 - passed;
   }
 
+  @Override
+  final boolean isRandomAccess() {
+    return false;
+  }
+
   // Not Objects.equals, where the compiler sees every class in the program, and inlines none.
   private boolean holds(ListNode node, @Nullable Object element) {
     E held = element(node);

@@ -204,6 +204,11 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
     }
   }
 
+  /** The commonest lists answer without the check, which before JDK 23 is a search. */
+  boolean isRandomAccess() {
+    return this instanceof RandomAccess;
+  }
+
   final void checkPosition(int index) {
     Bounds.checkPosition(index, size());
   }
@@ -267,7 +272,7 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
    */
   @Override
   public Spliterator<E> spliterator() {
-    return this instanceof RandomAccess
+    return isRandomAccess()
         ? new IndexSpliterator<>(this)
         : new HalvingSpliterator<>(this, this::size, refusesNull() ? Spliterator.NONNULL : 0);
   }

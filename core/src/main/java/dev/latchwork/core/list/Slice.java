@@ -44,7 +44,7 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
       throw new IllegalArgumentException("the range starts at " + from + ", after its end " + to);
     }
     Objects.checkFromToIndex(from, to, source.size());
-    return source instanceof ArrayVector || source instanceof RandomAccess
+    return source.isRandomAccess()
         ? new RandomAccessSlice<>(source, from, to)
         : new Slice<>(source, from, to);
   }
@@ -65,6 +65,11 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   int version() {
     return root.version();
+  }
+
+  @Override
+  boolean isRandomAccess() {
+    return this instanceof RandomAccessSlice;
   }
 
   @Override

@@ -428,7 +428,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   @Override
   int characteristics() {
-    return Spliterator.ORDERED | Spliterator.SIZED;
+    return Spliterator.ORDERED | Spliterator.SORTED | Spliterator.SIZED;
   }
 
   @Override

@@ -120,7 +120,7 @@ final class BTreeView<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public int characteristics() {
-    return Spliterator.ORDERED | (range.isAll() ? Spliterator.SIZED : 0);
+    return Spliterator.ORDERED | Spliterator.SORTED | (range.isAll() ? Spliterator.SIZED : 0);
   }
 
   @Override

@@ -232,6 +232,11 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
   }
 
   @Override
+  public int hashCode() {
+    return source().hashEntries();
+  }
+
+  @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     source().visitEach(action);
   }

@@ -1,5 +1,6 @@
 package dev.latchwork.core.map;
 
+import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -134,6 +135,32 @@ final class SlotCursor<K extends @Nullable Object, V extends @Nullable Object>
         target[count++] = StoredKeys.unmask(table.slots[HashTable.slotIn(block, lanes) + offset]);
       }
     }
+  }
+
+  @Override
+  public boolean findsValue(@Nullable Object wanted) {
+    for (int block = table.nextBlock(0); block < end; block = table.blockAfter(block)) {
+      for (long lanes = table.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
+        if (MapCursor.isEqual(wanted, table.slots[HashTable.slotIn(block, lanes) + 1])) {
+          return true;
+        }
+        checkUnchanged();
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int hashAll() {
+    int hash = 0;
+    for (int block = table.nextBlock(0); block < end; block = table.blockAfter(block)) {
+      for (long lanes = table.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
+        int at = HashTable.slotIn(block, lanes);
+        hash += MapCursor.hashOf(StoredKeys.unmask(table.slots[at]), table.slots[at + 1]);
+        checkUnchanged();
+      }
+    }
+    return hash;
   }
 
   @Override
