@@ -3,7 +3,6 @@ package dev.latchwork.concurrent.queue;
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
 import dev.latchwork.concurrent.queue.ChunkedFifo.Bookmark;
 import dev.latchwork.core.internal.Disposal;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +35,8 @@ final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
         all.addAll(run, length);
       } else {
         for (int i = 0; i < length; i++) {
-          E element = (E) Objects.requireNonNull(run[i]);
-          if (passes(filter, element)) {
+          E element = (E) run[i];
+          if (element != null && passes(filter, element)) {
             reached.skip(i);
             return element;
           }

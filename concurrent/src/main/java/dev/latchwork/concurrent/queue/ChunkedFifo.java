@@ -188,8 +188,8 @@ final class ChunkedFifo<E> {
   }
 
   /**
-   * Moves a bookmark to the next element, and copies that and those after it, up to a hole or the
-   * end of its chunk. Returns how many, or 0 at the end. Needs the front.
+   * Moves a bookmark to the next element, and copies that slot and the used ones after it in its
+   * chunk, with null for a hole. Returns how many, or 0 at the end. Needs the front.
    */
   int readRun(Bookmark bookmark, @Nullable Object[] run) {
     if (advance(bookmark) == null) {
@@ -199,17 +199,21 @@ final class ChunkedFifo<E> {
     int first = (int) (bookmark.position - chunk.start);
     int length = Math.min(run.length, chunk.slots.length - first);
     // Slots are filled in order, so whoever sees one filled sees all those before it.
-    if (chunk.holes != 0 || SLOT.getVolatile(chunk.slots, first + length - 1) == null) {
-      length = countElements(chunk, first, length);
+    if (SLOT.getVolatile(chunk.slots, first + length - 1) == null) {
+      length = countUsed(chunk, first, length);
     }
     System.arraycopy(chunk.slots, first, run, 0, length);
+    for (int i = chunk.holes == 0 ? length : 1; i < length; i++) {
+      if (run[i] == HOLE) {
+        run[i] = null;
+      }
+    }
     return length;
   }
 
-  private static int countElements(Chunk chunk, int first, int most) {
+  private static int countUsed(Chunk chunk, int first, int most) {
     for (int count = 1; count < most; count++) {
-      Object slot = SLOT.getVolatile(chunk.slots, first + count);
-      if (slot == null || slot == HOLE) {
+      if (SLOT.getVolatile(chunk.slots, first + count) == null) {
         return count;
       }
     }

@@ -70,11 +70,16 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
       return false;
     }
 
-    /** Collects the start of an array that has no null there. */
+    /** Collects the start of an array, but for its nulls. */
     public void addAll(@Nullable Object[] run, int length) {
-      makeRoom(length);
-      System.arraycopy(run, 0, elements, count, length);
-      count += length;
+      for (int from = 0, to = 0; from < length; from = ++to) {
+        while (to < length && run[to] != null) {
+          to++;
+        }
+        makeRoom(to - from);
+        System.arraycopy(run, from, elements, count, to - from);
+        count += to - from;
+      }
     }
 
     private void makeRoom(int more) {
