@@ -99,7 +99,7 @@ class ArchitectureTest {
         .layer("lock")
         .definedBy(under(CONCURRENT, "internal.lock"))
         .layer("store")
-        .definedBy(under(CONCURRENT, "internal.store"))
+        .definedBy(under(CONCURRENT, "internal.store", "internal.table"))
         .layer("spin")
         .definedBy(under(CONCURRENT, "internal.spin"))
         .layer("core containers")
@@ -226,7 +226,11 @@ class ArchitectureTest {
   void coreAndTheLockFreeContainersTakeNoLock() {
     JavaClasses lockless =
         LIBRARY.that(
-            resideInAnyPackage(CORE + "..", CONCURRENT + ".lockfree", CONCURRENT + ".map"));
+            resideInAnyPackage(
+                CORE + "..",
+                CONCURRENT + ".lockfree",
+                CONCURRENT + ".map",
+                CONCURRENT + ".internal.table"));
     noClasses()
         .should()
         .dependOnClassesThat()

@@ -2,113 +2,94 @@ package dev.latchwork.concurrent.keyed;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
-import dev.latchwork.core.internal.MapCursor;
+import dev.latchwork.concurrent.internal.table.HashStore;
+import dev.latchwork.concurrent.internal.table.TableCursor;
+import java.util.Iterator;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A walk over the entries of a {@link CacheMap} that have values. It marks none as used. */
-final class CacheCursor<K, V> implements MapCursor<K, V> {
-  private final Map<K, V> map;
-  private final MapCursor<K, CacheEntry<K, V>> entries;
-
-  /** The value of the entry at which {@link #entries} stands, until this cursor has moved to it. */
+class CacheCursor<K, V> extends TableCursor<K, V> {
+  /** The value that {@link #hasNext} has promised, until this cursor has moved to it. */
   private @Nullable V nextValue;
 
-  // Null before the first entry, and after a removal.
-  private @Nullable K key;
   private @Nullable V value;
 
-  CacheCursor(Map<K, V> map, MapCursor<K, CacheEntry<K, V>> entries) {
-    this.map = map;
-    this.entries = entries;
+  CacheCursor(Map<K, V> map, HashStore<K, CacheEntry<K, V>> table) {
+    super(map, table);
+  }
+
+  private CacheCursor(CacheCursor<K, V> whole, int from) {
+    super(whole, from);
   }
 
   @Override
-  public boolean hasNext() {
+  @SuppressWarnings("unchecked") // The table holds only such entries.
+  protected final @Nullable V valueIn(Object held) {
+    return ((CacheEntry<K, V>) held).value();
+  }
+
+  @Override
+  public final boolean hasNext() {
     while (nextValue == null) {
-      if (!entries.hasNext()) {
+      if (!findNext()) {
         return false;
       }
-      entries.advance();
-      nextValue = entries.value().value();
+      nextValue = peekNext();
+      if (nextValue == null) {
+        skipNext();
+      }
     }
     return true;
   }
 
-  /** It also serves a walk that has begun, as the table's does. */
   @Override
-  public void visitAll(BiConsumer<? super K, ? super V> action) {
-    if (nextValue != null) {
-      advance();
-      action.accept(key(), value());
-    }
-    entries.visitAll(
-        (each, entry) -> {
-          V held = entry.value();
-          if (held != null) {
-            action.accept(each, held);
-          }
-        });
-  }
-
-  @Override
-  public void visitKeys(Consumer<? super K> action) {
-    visitAll((each, held) -> action.accept(each));
-  }
-
-  @Override
-  public void visitValues(Consumer<? super V> action) {
-    visitAll((each, held) -> action.accept(held));
-  }
-
-  @Override
-  public void advance() {
-    if (!hasNext()) {
-      throw new NoSuchElementException("the iterator has no more entries");
-    }
-    key = entries.key();
+  public final void advance() {
+    super.advance();
     value = nextValue;
     nextValue = null;
   }
 
   @Override
-  public K key() {
-    if (key == null) {
-      throw new IllegalStateException("no entry to remove; call next() first");
-    }
-    return key;
-  }
-
-  @Override
-  public V value() {
+  public final V value() {
     return requireNonNull(value);
   }
 
   @Override
-  public Map.Entry<K, V> entry() {
-    return new WriteThroughEntry<>(map, key(), value());
+  public final void visitAll(BiConsumer<? super K, ? super V> action) {
+    if (nextValue != null) {
+      advance();
+      action.accept(key(), value());
+    }
+    super.visitAll(action);
   }
 
   @Override
-  public void drop() {
-    map.remove(key());
-    key = null;
+  public final void visitKeys(Consumer<? super K> action) {
+    visitAll((each, held) -> action.accept(each));
   }
 
   @Override
-  public boolean dropIfUnchanged() {
-    boolean dropped = map.remove(key(), value);
-    key = null;
-    return dropped;
+  public final void visitValues(Consumer<? super V> action) {
+    visitAll((each, held) -> action.accept(held));
   }
 
   @Override
-  public @Nullable MapCursor<K, V> split() {
-    MapCursor<K, CacheEntry<K, V>> half = entries.split();
-    return half == null ? null : new CacheCursor<>(map, half);
+  protected final TableCursor<K, V> partFrom(int from) {
+    return new CacheCursor<>(this, from);
+  }
+
+  /** An iterator that is its own cursor, as a {@code TableIterator} is. */
+  abstract static class Walk<K, V, T> extends CacheCursor<K, V> implements Iterator<T> {
+    Walk(Map<K, V> map, HashStore<K, CacheEntry<K, V>> table) {
+      super(map, table);
+    }
+
+    @Override
+    public final void remove() {
+      drop();
+    }
   }
 }

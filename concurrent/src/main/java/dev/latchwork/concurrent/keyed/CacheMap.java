@@ -16,6 +16,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -259,10 +260,48 @@ public final class CacheMap<K, V> extends AbstractMap<K, V>
     return MapViews.entries(new Views());
   }
 
+  @Override
+  public int hashCode() {
+    return new Views().hashEntries();
+  }
+
   private final class Views implements MapSource<K, V> {
     @Override
     public MapCursor<K, V> cursor() {
-      return new CacheCursor<>(map(), store.entries());
+      return new CacheCursor<>(map(), store.table);
+    }
+
+    @Override
+    public Iterator<K> keyIterator() {
+      return new CacheCursor.Walk<>(map(), store.table) {
+        @Override
+        public K next() {
+          advance();
+          return key();
+        }
+      };
+    }
+
+    @Override
+    public Iterator<V> valueIterator() {
+      return new CacheCursor.Walk<>(map(), store.table) {
+        @Override
+        public V next() {
+          advance();
+          return value();
+        }
+      };
+    }
+
+    @Override
+    public Iterator<Entry<K, V>> entryIterator() {
+      return new CacheCursor.Walk<>(map(), store.table) {
+        @Override
+        public Entry<K, V> next() {
+          advance();
+          return entry();
+        }
+      };
     }
 
     @Override

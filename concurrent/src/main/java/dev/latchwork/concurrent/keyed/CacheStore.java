@@ -2,8 +2,7 @@ package dev.latchwork.concurrent.keyed;
 
 import dev.latchwork.concurrent.internal.spin.StackRoom;
 import dev.latchwork.concurrent.internal.store.StripedCount;
-import dev.latchwork.concurrent.lockfree.LockFreeHashMap;
-import dev.latchwork.core.internal.MapCursor;
+import dev.latchwork.concurrent.internal.table.HashStore;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -40,7 +39,9 @@ final class CacheStore<K, V> {
     }
   }
 
-  private final LockFreeHashMap<K, CacheEntry<K, V>> table = new LockFreeHashMap<>();
+  /** Its entries may have no value. Other classes only walk it. */
+  final HashStore<K, CacheEntry<K, V>> table = HashStore.withRoomFor(HashStore.DEFAULT_ROOM);
+
   private final Consumer<? super V> onDrop;
   private final @Nullable Sieve<K, V> sieve;
 
@@ -91,12 +92,6 @@ final class CacheStore<K, V> {
     return table.get(key);
   }
 
-  /** Returns a weakly consistent walk of the entries, with or without values. */
-  @SuppressWarnings("unchecked") // The table's iterators are their own cursors.
-  MapCursor<K, CacheEntry<K, V>> entries() {
-    return (MapCursor<K, CacheEntry<K, V>>) table.values().iterator();
-  }
-
   /**
    * In one step, finds a key's value and replaces it if that meets a condition. Waits for a
    * function that holds the key.
@@ -122,7 +117,7 @@ final class CacheStore<K, V> {
           return null;
         }
       } else if (found == null) {
-        table.remove(key, entry);
+        table.removeInstance(key, entry);
       } else if (entry.swap(found, value)) {
         entry.visit();
         settle(entry, value == null ? -1 : 0);
@@ -200,7 +195,7 @@ final class CacheStore<K, V> {
       if (entry == null) {
         claim = claimAbsent(key);
       } else if (state == null) {
-        table.remove(key, entry);
+        table.removeInstance(key, entry);
       } else if (state instanceof Claim) {
         claim = joinOrRestore(state);
       } else {
@@ -252,7 +247,7 @@ final class CacheStore<K, V> {
 
   /** Discards each key in turn. */
   void discardAll() {
-    table.forEach((key, entry) -> discardEntry(entry));
+    table.forEachValue(this::discardEntry);
   }
 
   @SuppressWarnings("unchecked")
@@ -296,7 +291,7 @@ final class CacheStore<K, V> {
 
   private void forget(CacheEntry<K, V> dead) {
     try {
-      table.remove(dead.key, dead);
+      table.removeInstance(dead.key, dead);
     } catch (OutOfMemoryError | StackOverflowError noRoom) {
       // The call has had its effect, and must return. The key's next insertion removes the entry.
     }

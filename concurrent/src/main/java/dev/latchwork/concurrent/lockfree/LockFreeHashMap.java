@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.concurrent.internal.store.KeysAsSet;
 import dev.latchwork.concurrent.internal.store.StoreCursor;
+import dev.latchwork.concurrent.internal.table.HashStore;
+import dev.latchwork.concurrent.internal.table.TableCursor;
+import dev.latchwork.concurrent.internal.table.TableIterator;
 import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.MapSource;
 import dev.latchwork.core.internal.MapViews;
@@ -60,13 +63,12 @@ import org.jspecify.annotations.Nullable;
 public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentMap<K, V>, Serializable {
   private static final long serialVersionUID = 1;
-  private static final int DEFAULT_EXPECTED_SIZE = 12;
 
   private transient volatile HashStore<K, V> store;
 
   /** Creates an empty map. */
   public LockFreeHashMap() {
-    this(DEFAULT_EXPECTED_SIZE);
+    this(HashStore.DEFAULT_ROOM);
   }
 
   /**
@@ -90,7 +92,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
 
   /** Returns an empty set with the guarantees and costs of one of these maps. */
   public static <K> Set<K> newKeySet() {
-    return newKeySet(DEFAULT_EXPECTED_SIZE);
+    return newKeySet(HashStore.DEFAULT_ROOM);
   }
 
   /**
@@ -225,7 +227,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
 
     @Override
     public MapCursor<K, V> cursor() {
-      return store.cursor(map());
+      return new TableCursor<>(map(), store);
     }
 
     @Override
@@ -283,7 +285,7 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    store = HashStore.withRoomFor(DEFAULT_EXPECTED_SIZE);
+    store = HashStore.withRoomFor(HashStore.DEFAULT_ROOM);
     SerialForms.read(in, () -> readContents(in));
   }
 

@@ -11,7 +11,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LL_Result;
 
-/** The races that {@link HashStore} names. A table of 2 slots grows at 2 entries, and of 4 at 4. */
+/** The races that {@code HashStore} names. A table of 2 slots grows at 2 entries, and of 4 at 4. */
 public final class LockFreeHashMapStress {
   private LockFreeHashMapStress() {}
 

@@ -1,4 +1,4 @@
-package dev.latchwork.concurrent.lockfree;
+package dev.latchwork.concurrent.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,17 +6,22 @@ import dev.latchwork.concurrent.internal.spin.Backoff;
 import dev.latchwork.concurrent.internal.spin.VarHandles;
 import dev.latchwork.concurrent.internal.store.MapStore;
 import dev.latchwork.concurrent.internal.store.Slots;
-import dev.latchwork.core.internal.MapCursor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The table of a {@link LockFreeHashMap}. */
-final class HashStore<K, V> extends MapStore<K, V> {
+/**
+ * A lock-free hash table.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
+ */
+public final class HashStore<K, V> extends MapStore<K, V> {
   /*
    * Each slot holds an immutable bin. A write swaps in a changed copy, and is linearized there.
    *
@@ -41,6 +46,9 @@ final class HashStore<K, V> extends MapStore<K, V> {
    *  - A read against a resize: as above, it misses no key.
    *  - A late filler against a removal: the slot is no longer Pending, so the key cannot come back.
    */
+
+  /** What a table has room for, unless its user has said. */
+  public static final int DEFAULT_ROOM = 12;
 
   private static final int MAX_LENGTH = 1 << 30;
   private static final int ONE_CACHE_LINE = 16;
@@ -75,11 +83,12 @@ final class HashStore<K, V> extends MapStore<K, V> {
   }
 
   /** Returns a store that always has room for this many entries. */
-  static <K, V> HashStore<K, V> withRoomFor(int size) {
+  public static <K, V> HashStore<K, V> withRoomFor(int size) {
     return new HashStore<>(lengthFor(size));
   }
 
-  HashStore<K, V> emptyCopy() {
+  /** Returns a store with the room that this one began with. */
+  public HashStore<K, V> emptyCopy() {
     return new HashStore<>(minLength);
   }
 
@@ -207,7 +216,7 @@ final class HashStore<K, V> extends MapStore<K, V> {
   }
 
   /** Grows the table in one step to hold this many entries. Removals may shrink it again. */
-  void reserve(int size) {
+  public void reserve(int size) {
     @Nullable Object[] slots = table;
     if (lengthFor(size) > slots.length) {
       resizeUnlessClaimed(slots, lengthFor(size));
@@ -261,9 +270,9 @@ final class HashStore<K, V> extends MapStore<K, V> {
     return table;
   }
 
-  MapCursor<K, V> cursor(Map<K, V> map) {
-    @Nullable Object[] slots = table;
-    return new TableCursor<>(map, this, slots, 0, slots.length);
+  /** Shows an action the values, as a weakly consistent walk would. */
+  public void forEachValue(Consumer<? super V> action) {
+    new TableCursor<K, V>(Map.of(), this).visitAll((key, value) -> action.accept(value));
   }
 
   /** Returns the entries of a slot in this or an earlier table, or null if it has none. */

@@ -1,4 +1,4 @@
-package dev.latchwork.concurrent.lockfree;
+package dev.latchwork.concurrent.internal.table;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.latchwork.concurrent.lockfree;
+package dev.latchwork.concurrent.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,14 +13,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A walk over a run of a {@link HashStore}'s slots. It keeps to one table, and so do the walks that
  * are split from it. There each key has one slot, so none comes twice.
+ *
+ * <p>A subclass may have {@linkplain #valueIn values that are inside} what the store holds.
+ *
+ * @param <K> the type of key
+ * @param <V> the type of value
  */
 @SuppressWarnings("unchecked") // The store holds only keys and values of these types.
-class TableCursor<K, V> implements MapCursor<K, V> {
+public class TableCursor<K, V> implements MapCursor<K, V> {
   /** How many occupied slots a split wants to have seen, to judge where the middle is. */
   private static final int SAMPLE = 128;
 
   private final Map<K, V> map;
-  private final HashStore<K, V> store;
+  private final HashStore<K, ?> store;
   private final @Nullable Object[] slots;
   private final int end;
 
@@ -33,12 +38,21 @@ class TableCursor<K, V> implements MapCursor<K, V> {
   /** Null before the first entry, and after a removal. */
   private @Nullable HashChain current;
 
-  TableCursor(Map<K, V> map, HashStore<K, V> store, @Nullable Object[] slots, int from, int end) {
+  /** Starts a walk that reads the store, and writes to the map. */
+  public TableCursor(Map<K, V> map, HashStore<K, ?> store) {
     this.map = map;
     this.store = store;
-    this.slots = slots;
-    this.index = from;
-    this.end = end;
+    slots = store.table();
+    end = slots.length;
+  }
+
+  /** Takes the slots from this one on, up to where another walk has skipped to. */
+  protected TableCursor(TableCursor<K, V> whole, int from) {
+    map = whole.map;
+    store = whole.store;
+    slots = whole.slots;
+    index = from;
+    end = whole.index;
   }
 
   // The searches for a slot that is taken use plain reads, which the compiler can unroll. The slot
@@ -46,6 +60,11 @@ class TableCursor<K, V> implements MapCursor<K, V> {
 
   @Override
   public boolean hasNext() {
+    return findNext();
+  }
+
+  /** Returns whether the store has another key. */
+  protected final boolean findNext() {
     if (next != null) {
       return true;
     }
@@ -74,17 +93,32 @@ class TableCursor<K, V> implements MapCursor<K, V> {
     next = link.next;
   }
 
+  /** Returns the value in what the store holds for a key, or null if the key is to be left out. */
+  protected @Nullable V valueIn(Object held) {
+    return (V) held;
+  }
+
+  /** Returns the value, if any, of the key that {@link #findNext} has found. */
+  protected final @Nullable V peekNext() {
+    return valueIn(requireNonNull(next).value);
+  }
+
+  /** Passes over the key that {@link #findNext} has found. The current entry stays. */
+  protected final void skipNext() {
+    next = requireNonNull(next).next;
+  }
+
   /** Keeps its place in locals. It also serves a walk that has begun, and ends it. */
   @Override
   public void visitAll(BiConsumer<? super K, ? super V> action) {
     @Nullable Object[] table = slots;
-    HashStore<K, V> owner = store;
+    HashStore<K, ?> owner = store;
     HashChain rest = next;
     int from = index;
     next = null;
     index = end;
     for (; rest != null; rest = rest.next) {
-      action.accept((K) rest.key, (V) rest.value);
+      show(rest, action);
     }
     for (int i = from, stop = end; ; i++) {
       // A loop of its own, which the compiler can unroll.
@@ -95,9 +129,31 @@ class TableCursor<K, V> implements MapCursor<K, V> {
         return;
       }
       for (HashChain link = owner.chainAt(table, i); link != null; link = link.next) {
-        action.accept((K) link.key, (V) link.value);
+        show(link, action);
       }
     }
+  }
+
+  private void show(HashChain link, BiConsumer<? super K, ? super V> action) {
+    V value = valueIn(link.value);
+    if (value != null) {
+      action.accept((K) link.key, value);
+    }
+  }
+
+  @Override
+  public final boolean findsValue(@Nullable Object wanted) {
+    @Nullable Object[] table = slots;
+    for (int i = index, stop = end; i < stop; i++) {
+      HashChain link = table[i] == null || store.isRetired() ? null : store.chainAt(table, i);
+      for (; link != null; link = link.next) {
+        V value = valueIn(link.value);
+        if (value != null && MapCursor.isEqual(wanted, value)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private HashChain current() {
@@ -130,8 +186,8 @@ class TableCursor<K, V> implements MapCursor<K, V> {
 
   @Override
   public boolean dropIfUnchanged() {
-    HashChain link = claimCurrent();
-    return map.remove(link.key, link.value);
+    V shown = value();
+    return map.remove(claimCurrent().key, shown);
   }
 
   private HashChain claimCurrent() {
@@ -156,7 +212,12 @@ class TableCursor<K, V> implements MapCursor<K, V> {
     for (int wanted = seen / 2; wanted > 0 && end - index >= step; index += step) {
       wanted -= probe(index, step);
     }
-    return new TableCursor<>(map, store, slots, from, index);
+    return partFrom(from);
+  }
+
+  /** Returns a walk of this class over the slots that {@link #split} has just skipped. */
+  protected TableCursor<K, V> partFrom(int from) {
+    return new TableCursor<>(this, from);
   }
 
   private int countOccupied(int step) {
