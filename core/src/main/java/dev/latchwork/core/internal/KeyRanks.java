@@ -87,10 +87,13 @@ public final class KeyRanks {
 
   /** Returns the index of the last key that is no greater than this one, or -1. */
   public int searchFloor(@Nullable Object[] keys, int count, Object key) {
-    if (Rank.isExact(key) && count > 0) {
+    // With no prefix to check, the ranks decide unless they tie.
+    if (!(key instanceof String) && count > 0) {
       long rank = Rank.of(key, 0);
       int last = floor(ranks, count, rank);
-      return ranks[last] <= rank ? last : -1;
+      if (ranks[last] != rank || Rank.isExact(key)) {
+        return ranks[last] <= rank ? last : -1;
+      }
     }
     int found = search(keys, count, key);
     return found >= 0 ? found : ~found - 1;
