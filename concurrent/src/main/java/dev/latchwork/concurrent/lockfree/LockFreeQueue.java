@@ -387,13 +387,19 @@ public final class LockFreeQueue<E> extends AbstractQueue<E> {
     @SuppressWarnings("unchecked") // Slots hold only markers and what offer was given.
     protected @Nullable E advance(@Nullable Predicate<? super E> filter) {
       while (index < segment.length() || enterNextSegment()) {
-        Object slot = segment.get(index);
-        if (slot != null) {
-          index++;
+        // Locals, since each volatile read would make the compiler load the fields again.
+        Segment in = segment;
+        int length = in.length();
+        int at = index;
+        for (Object slot; at < length && (slot = in.get(at)) != null; ) {
+          at++;
           if (isElement(slot) && passes(filter, (E) slot)) {
+            index = at;
             return (E) slot;
           }
-        } else if (!seal(segment, index)) {
+        }
+        index = at;
+        if (at < length && !seal(in, at)) {
           break;
         }
       }
