@@ -51,7 +51,8 @@ public final class SessionServer implements AutoCloseable {
 
   /**
    * Answers the requests that it has accepted, and stops. After a minute, or on an interrupt, it
-   * abandons those that are left.
+   * abandons those that are left. The JDK's server may leave a connection open, with no request
+   * read from it, if that arrives just as it stops.
    */
   @Override
   public void close() {

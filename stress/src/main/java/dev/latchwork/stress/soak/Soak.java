@@ -109,6 +109,9 @@ final class Soak {
     if (!evidence.details(Check.STUCK).isEmpty() || !evidence.details(Check.UNEXPECTED).isEmpty()) {
       return false;
     }
+    // The JDK's HttpServer can leave open a connection that it accepts as it stops. Only the end of
+    // the process closes that one, and its client would wait until then.
+    server.close();
     load.awaitClients();
     evidence.expect("replies to the requests that were served", status.served(), load.replies());
     if (status.count(Fault.SHUTDOWN) == 0) {
