@@ -203,9 +203,11 @@ final class ChunkedFifo<E> {
       length = countUsed(chunk, first, length);
     }
     System.arraycopy(chunk.slots, first, run, 0, length);
-    for (int i = chunk.holes == 0 ? length : 1; i < length; i++) {
-      if (run[i] == HOLE) {
-        run[i] = null;
+    if (chunk.holes != 0) {
+      for (int i = 0; i < length; i++) {
+        if (run[i] == HOLE) {
+          run[i] = null;
+        }
       }
     }
     return length;

@@ -32,12 +32,6 @@ final class IndexSpliterator<E extends @Nullable Object> implements Spliterator<
     return end - index;
   }
 
-  /** Many streams want no more than this, and so need no iterator. */
-  private E first() {
-    list.checkVersion(version);
-    return list.get(0);
-  }
-
   private Iterator<E> iterator() {
     if (iterator == null) {
       list.checkVersion(version);
@@ -52,7 +46,7 @@ final class IndexSpliterator<E extends @Nullable Object> implements Spliterator<
     if (left() == 0) {
       return false;
     }
-    E element = index == 0 ? first() : iterator().next();
+    E element = iterator().next();
     index++;
     action.accept(element);
     list.checkVersion(version);
