@@ -419,6 +419,11 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   }
 
   @Override
+  <T extends @Nullable Object> T[] copyOfRange(int from, int to, Class<? extends T[]> type) {
+    return Arrays.copyOfRange(elements, from, to, type);
+  }
+
+  @Override
   void visitRange(int from, int to, Consumer<? super E> action) {
     int version = modCount;
     for (int i = from; i < to && modCount == version; i++) {
@@ -438,16 +443,16 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
 
   @Override
   void replaceRange(int from, int to, UnaryOperator<E> operator) {
+    if (disposer != null) {
+      super.replaceRange(from, to, operator);
+      return;
+    }
     int version = modCount;
     for (int i = from; i < to; i++) {
       E element = operator.apply(at(i));
       checkVersion(version);
-      if (disposer == null) {
-        elements[i] = element;
-        sorted = false;
-      } else {
-        displaceAt(i, element);
-      }
+      elements[i] = element;
+      sorted = false;
     }
   }
 
@@ -456,12 +461,16 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
     return Arrays.copyOf(elements, size);
   }
 
-  // Not through visitRange, where the compiler also sees every stream, and then inlines no action.
   @Override
   public void forEach(Consumer<? super E> action) {
+    forEach(0, size, action);
+  }
+
+  /** Not {@link #visitRange}, where the compiler sees every stream, and then inlines no action. */
+  void forEach(int from, int to, Consumer<? super E> action) {
     Objects.requireNonNull(action, "action");
     int version = modCount;
-    for (int i = 0, end = size; i < end && modCount == version; i++) {
+    for (int i = from; i < to && modCount == version; i++) {
       action.accept(at(i));
     }
     checkVersion(version);

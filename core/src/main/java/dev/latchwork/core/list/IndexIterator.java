@@ -21,6 +21,11 @@ class IndexIterator<E extends @Nullable Object> extends OwningIterator<E> {
     return list.get(at);
   }
 
+  /** Like {@link #fetch}, to replace an element. */
+  void store(int at, E element) {
+    list.set(at, element);
+  }
+
   @Override
   final OwningList<E> list() {
     return list;
@@ -87,7 +92,7 @@ class IndexIterator<E extends @Nullable Object> extends OwningIterator<E> {
     if (dropOld) {
       list.displaceAt(current, element);
     } else {
-      list.set(current, element);
+      store(current, element);
     }
   }
 }

@@ -75,6 +75,17 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
     }
   }
 
+  /** Returns a range in a new array of a given class. */
+  @SuppressWarnings("unchecked")
+  <T extends @Nullable Object> T[] copyOfRange(int from, int to, Class<? extends T[]> type) {
+    Object array =
+        type == (Object) Object[].class
+            ? new Object[to - from]
+            : Array.newInstance(type.getComponentType(), to - from);
+    copyRange(from, to, (T[]) array);
+    return (T[]) array;
+  }
+
   /** Returns the index of the first or last equal element in a range, or -1. */
   int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
     ListIterator<E> walk = walk(forwards ? from : to);
@@ -467,23 +478,20 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
 
   @Override
   public Object[] toArray() {
-    Object[] array = new Object[size()];
-    copyRange(0, array.length, array);
-    return array;
+    return copyOfRange(0, size(), Object[].class);
   }
 
   @Override
   @SuppressWarnings({"unchecked", "NullAway"}) // The contract asks for the null.
   public <T extends @Nullable Object> T[] toArray(T[] array) {
     int size = size();
-    T[] target =
-        array.length >= size
-            ? array
-            : (T[]) Array.newInstance(array.getClass().getComponentType(), size);
-    copyRange(0, size, target);
-    if (target.length > size) {
-      target[size] = null;
+    if (array.length < size) {
+      return copyOfRange(0, size, (Class<? extends T[]>) array.getClass());
     }
-    return target;
+    copyRange(0, size, array);
+    if (array.length > size) {
+      array[size] = null;
+    }
+    return array;
   }
 }

@@ -40,10 +40,11 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   }
 
   static <E extends @Nullable Object> Slice<E> of(OwningList<E> source, int from, int to) {
-    if (from > to && to >= 0 && from <= source.size()) {
+    int size = source.size();
+    if (from > to && to >= 0 && from <= size) {
       throw new IllegalArgumentException("the range starts at " + from + ", after its end " + to);
     }
-    Objects.checkFromToIndex(from, to, source.size());
+    Objects.checkFromToIndex(from, to, size);
     return source.isRandomAccess()
         ? new RandomAccessSlice<>(source, from, to)
         : new Slice<>(source, from, to);
@@ -155,6 +156,11 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   }
 
   @Override
+  <T extends @Nullable Object> T[] copyOfRange(int from, int to, Class<? extends T[]> type) {
+    return root.copyOfRange(offset + from, offset + to, type);
+  }
+
+  @Override
   int searchRange(int from, int to, @Nullable Object element, boolean forwards) {
     int index = root.searchRange(offset + from, offset + to, element, forwards);
     return index < 0 ? -1 : index - offset;
@@ -163,6 +169,15 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   void visitRange(int from, int to, Consumer<? super E> action) {
     root.visitRange(offset + from, offset + to, action);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    if (root instanceof ArrayVector<E> vector) {
+      vector.forEach(offset, offset + size(), action);
+    } else {
+      super.forEach(action);
+    }
   }
 
   @Override
@@ -200,7 +215,35 @@ sealed class Slice<E extends @Nullable Object> extends OwningList<E> {
   @Override
   OwningIterator<E> walk(int index) {
     checkCurrent();
-    return new Bounded(root.walk(offset + index));
+    return root instanceof ArrayVector<E> vector
+        ? new Indexed(vector, index)
+        : new Bounded(root.walk(offset + index));
+  }
+
+  /** One object and not two, so that the compiler can keep it in registers. */
+  private final class Indexed extends IndexIterator<E> {
+    private final ArrayVector<E> vector;
+    private final int start = offset;
+
+    Indexed(ArrayVector<E> vector, int index) {
+      super(Slice.this, index);
+      this.vector = vector;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return index != size;
+    }
+
+    @Override
+    E fetch(int at) {
+      return vector.get(start + at);
+    }
+
+    @Override
+    void store(int at, E element) {
+      vector.set(start + at, element);
+    }
   }
 
   private final class Bounded extends OwningIterator<E> {
