@@ -53,6 +53,12 @@ class CacheCursor<K, V> extends TableCursor<K, V> {
   }
 
   @Override
+  protected final void stoppedAt(V seen) {
+    value = seen;
+    nextValue = null;
+  }
+
+  @Override
   public final V value() {
     return requireNonNull(value);
   }

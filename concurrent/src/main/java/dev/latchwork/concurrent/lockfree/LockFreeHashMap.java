@@ -200,6 +200,11 @@ public final class LockFreeHashMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
+  public int hashCode() {
+    return new ViewSource().hashEntries();
+  }
+
+  @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     new ViewSource().visitEach(action);
   }

@@ -205,6 +205,11 @@ public final class ConcurrentBTreeMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
+  public int hashCode() {
+    return all().hashEntries();
+  }
+
+  @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     all().forEach(action);
   }

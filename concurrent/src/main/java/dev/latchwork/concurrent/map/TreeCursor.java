@@ -16,7 +16,6 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
   private Range<K> range;
 
   private @Nullable LeafPosition position;
-  private boolean finished;
 
   TreeCursor(Map<K, V> map, TreeStore<K, V> tree, Range<K> range) {
     super(map, tree, !range.descending());
@@ -26,6 +25,15 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
     this.limit = up ? range.high() : range.low();
   }
 
+  /** Begins the walk now if it is of one whole leaf, which then needs no search and no fetch. */
+  TreeCursor<K, V> begun() {
+    if (range.isAll() && tree.root() instanceof Object[] leaf) {
+      supply(leaf, 0, Leaves.size(leaf));
+      finished = true;
+    }
+    return this;
+  }
+
   /**
    * One method, to keep it over HotSpot's limit for inlining, 325 bytes. Inlined into the
    * iterator's methods, it can make those too big to be inlined into the caller's loop, which
@@ -33,9 +41,6 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
    */
   @Override
   protected boolean fetch() {
-    if (finished) {
-      return false;
-    }
     LeafPosition at = position;
     int start;
     if (at != null && at.toSibling()) {
@@ -64,6 +69,7 @@ final class TreeCursor<K, V> extends StoreCursor<K, V> {
       start = tree.start(at);
     }
     Object[] leaf = at.leaf;
+    finished = at.parent == null;
     int end = up ? Leaves.size(leaf) : 0;
     if (limit != null
         && start != end

@@ -62,7 +62,7 @@ final class TreeView<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
 
   @Override
   public MapCursor<K, V> cursor() {
-    return owner.cursor(range);
+    return owner.cursor(range).begun();
   }
 
   @Override

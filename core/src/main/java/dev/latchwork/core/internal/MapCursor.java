@@ -3,6 +3,7 @@ package dev.latchwork.core.internal;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,28 @@ public interface MapCursor<K extends @Nullable Object, V extends @Nullable Objec
 
   /** Returns the current entry as the entry set shows it. */
   Map.Entry<K, V> entry();
+
+  /** Moves to the next key that passes a test, and returns false if there is none. */
+  default boolean seekKey(Predicate<? super K> test) {
+    while (hasNext()) {
+      advance();
+      if (test.test(key())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next value that passes a test, and returns false if there is none. */
+  default boolean seekValue(Predicate<? super V> test) {
+    while (hasNext()) {
+      advance();
+      if (test.test(value())) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** Shows an action every entry of a walk that has not begun. */
   default void visitAll(BiConsumer<? super K, ? super V> action) {

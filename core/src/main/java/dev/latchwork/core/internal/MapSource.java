@@ -94,6 +94,26 @@ public interface MapSource<K extends @Nullable Object, V extends @Nullable Objec
     return cursor().hashAll();
   }
 
+  /** Does {@code Map.equals}, without making an entry for each key. */
+  default boolean hasEntriesOf(@Nullable Object other) {
+    if (other == map() || !(other instanceof Map<?, ?> theirs) || theirs.size() != map().size()) {
+      return other == map();
+    }
+    try {
+      for (MapCursor<K, V> cursor = cursor(); cursor.hasNext(); ) {
+        cursor.advance();
+        V value = cursor.value();
+        if (!MapCursor.isEqual(value, theirs.get(cursor.key()))
+            || (value == null && !theirs.containsKey(cursor.key()))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (ClassCastException | NullPointerException notOneOfTheirs) {
+      return false;
+    }
+  }
+
   /** Does {@code Map.forEach}. */
   default void visitEach(BiConsumer<? super K, ? super V> action) {
     cursor().visitAll(Objects.requireNonNull(action, "action"));

@@ -99,6 +99,9 @@ public final class MapViews {
       finish(source.cursor(), action);
     }
 
+    /** Moves a cursor to the next element that passes a test, and returns false at the end. */
+    abstract boolean seek(MapCursor<K, V> cursor, Predicate<? super T> test);
+
     /** Copies the elements to an array of exactly their number. */
     abstract void fill(@Nullable Object[] target);
 
@@ -142,9 +145,8 @@ public final class MapViews {
     private boolean dropMatches(Predicate<? super T> filter) {
       boolean changed = false;
       MapCursor<K, V> cursor = source.cursor();
-      while (cursor.hasNext()) {
-        cursor.advance();
-        changed |= filter.test(element(cursor)) && dropMatch(cursor);
+      while (seek(cursor, filter)) {
+        changed |= dropMatch(cursor);
       }
       cursor.checkUnchanged();
       return changed;
@@ -244,6 +246,11 @@ public final class MapViews {
     }
 
     @Override
+    final boolean seek(MapCursor<K, V> cursor, Predicate<? super K> test) {
+      return cursor.seekKey(test);
+    }
+
+    @Override
     final void fill(@Nullable Object[] target) {
       source.cursor().copyTo(target, /* keys= */ true);
     }
@@ -303,6 +310,11 @@ public final class MapViews {
     }
 
     @Override
+    boolean seek(MapCursor<K, V> cursor, Predicate<? super V> test) {
+      return cursor.seekValue(test);
+    }
+
+    @Override
     void fill(@Nullable Object[] target) {
       source.cursor().copyTo(target, /* keys= */ false);
     }
@@ -344,6 +356,17 @@ public final class MapViews {
     @Override
     void finish(MapCursor<K, V> cursor, Consumer<? super Map.Entry<K, V>> action) {
       cursor.visitEntries(action);
+    }
+
+    @Override
+    boolean seek(MapCursor<K, V> cursor, Predicate<? super Map.Entry<K, V>> test) {
+      while (cursor.hasNext()) {
+        cursor.advance();
+        if (test.test(cursor.entry())) {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override

@@ -78,13 +78,21 @@ public record Range<K extends @Nullable Object>(
 
   /** Returns the part that the view shows before {@code to}. */
   public Range<K> head(K to, boolean inclusive) {
-    Bound<K> end = bound(to, inclusive);
-    return descending ? new Range<>(order, end, high, true) : new Range<>(order, low, end, false);
+    return cut(to, inclusive, /* below= */ descending);
   }
 
   /** Returns the part that the view shows from {@code from} on. */
   public Range<K> tail(K from, boolean inclusive) {
-    return reversed().head(from, inclusive).reversed();
+    return cut(from, inclusive, /* below= */ !descending);
+  }
+
+  private Range<K> cut(K key, boolean inclusive, boolean below) {
+    // A key that the order cannot take fails here, not at the view's first use.
+    if (order != null || !Rank.exists(key)) {
+      int unused = compare(key, key);
+    }
+    Bound<K> end = bound(key, inclusive);
+    return new Range<>(order, below ? end : low, below ? high : end, descending);
   }
 
   /** Returns the part that the view shows between two keys. */
@@ -151,8 +159,6 @@ public record Range<K extends @Nullable Object>(
   }
 
   private Bound<K> bound(K key, boolean inclusive) {
-    // A key that the order cannot take fails here, not at the view's first use.
-    int unused = compare(key, key);
     // An exclusive bound may sit on an exclusive bound of this range: it adds no key.
     boolean fits =
         inclusive

@@ -266,6 +266,16 @@ public abstract class RangeMap<
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return hasEntriesOf(other);
+  }
+
+  @Override
+  public int hashCode() {
+    return hashEntries();
+  }
+
+  @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     visitEach(action);
   }

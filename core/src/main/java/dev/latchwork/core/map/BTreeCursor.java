@@ -3,6 +3,7 @@ package dev.latchwork.core.map;
 import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.map.BTree.Place;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a range of a {@link BTreeMap}. It compares keys only when it is created. */
@@ -14,8 +15,9 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   /** The key that ends the walk, known by identity, or null once it has been reached. */
   private @Nullable Object finalKey;
 
-  /** Where that key is, until an entry is removed. */
-  private final Place last;
+  // Where that key is, until an entry is removed. Not a Place, which would be one more object.
+  private final BTreeNode lastLeaf;
+  private final int lastIndex;
 
   // The current entry. Before the first step and after a removal, one step short of the next.
   private BTreeNode leaf;
@@ -25,7 +27,8 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
     super(map);
     this.map = map;
     this.direction = direction;
-    this.last = last;
+    lastLeaf = last.leaf();
+    lastIndex = last.index();
     finalKey = empty ? null : last.key();
     leaf = first.leaf();
     index = first.index() - direction;
@@ -33,10 +36,18 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
 
   static <K extends @Nullable Object, V extends @Nullable Object> BTreeCursor<K, V> over(
       BTreeMap<K, V> map, Range<K> range) {
+    if (range.isAll() && !range.descending()) {
+      return overAll(map);
+    }
     Place first = edge(map.tree, range, !range.descending());
     boolean empty = !isInside(first, range);
     Place last = empty ? first : edge(map.tree, range, range.descending());
     return new BTreeCursor<>(map, range.descending() ? -1 : 1, first, last, empty);
+  }
+
+  static <K extends @Nullable Object, V extends @Nullable Object> BTreeCursor<K, V> overAll(
+      BTreeMap<K, V> map) {
+    return new BTreeCursor<>(map, 1, map.tree.end(true), map.tree.end(false), map.isEmpty());
   }
 
   /** Returns the first place that is not below the range, or the last that is not above it. */
@@ -75,6 +86,7 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   @Override
   @Nullable BTreeCursor<K, V> takeFirstHalf() {
     Place next = Place.near(leaf, index + direction);
+    Place last = new Place(lastLeaf, lastIndex);
     if (next.equals(last)) {
       return null;
     }
@@ -102,6 +114,25 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
   @Override
   public Map.Entry<K, V> entry() {
     return new LiveEntry.InArray<>(map, key(), leaf.items, index);
+  }
+
+  /** Takes the rest of each leaf in one loop. */
+  @Override
+  void replaceUnowned(BiFunction<? super K, ? super V, ? extends V> function) {
+    while (hasNext()) {
+      step();
+      BTreeNode in = leaf;
+      int end = in == lastLeaf ? lastIndex : direction > 0 ? in.size - 1 : 0;
+      for (int at = index, stop = end + direction; at != stop; at += direction) {
+        V value = function.apply(StoredKeys.unmask(in.keys[at]), map.valueAt(in, at));
+        checkUnchanged();
+        in.items[at] = value;
+      }
+      index = end;
+      if (in == lastLeaf) {
+        finalKey = null;
+      }
+    }
   }
 
   @Override

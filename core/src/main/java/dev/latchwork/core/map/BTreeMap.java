@@ -17,8 +17,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.Spliterator;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
@@ -156,7 +158,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
   public @Nullable V putIfAbsent(K key, V value) {
     BTreeNode leaf = tree.leafFor(key);
     int index = tree.search(leaf, key);
-    V present = index < 0 ? null : valueAt(leaf, index);
+    V present = valueOrNull(leaf, index);
     if (present == null) {
       tree.putAt(leaf, index, key, value);
     }
@@ -168,16 +170,74 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     requireNonNull(function, "function");
     BTreeNode leaf = tree.leafFor(key);
     int index = tree.search(leaf, key);
-    V value = index < 0 ? null : valueAt(leaf, index);
+    V value = valueOrNull(leaf, index);
     if (value != null) {
       return value;
     }
     value = applyUnchanged(function, key);
-    if (value != null && index < 0) {
-      tree.putAt(leaf, index, key, value);
-    } else if (value != null) {
-      overwrite(key, value);
+    return value == null ? null : settle(key, leaf, index, tree.modCount, value);
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.find(leaf, key);
+    V old = valueOrNull(leaf, index);
+    return old == null ? null : settle(key, leaf, index, tree.modCount, function.apply(key, old));
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.search(leaf, key);
+    return settle(key, leaf, index, tree.modCount, function.apply(key, valueOrNull(leaf, index)));
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.search(leaf, key);
+    V old = valueOrNull(leaf, index);
+    return settle(
+        key, leaf, index, tree.modCount, old == null ? value : function.apply(old, value));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    BTreeNode leaf = tree.leafFor(key);
+    int index = tree.find(leaf, key);
+    int version = tree.modCount;
+    if (index < 0 || !Objects.equals(valueAt(leaf, index), value)) {
+      return false;
     }
+    settle(key, leaf, index, version, null);
+    return true;
+  }
+
+  /**
+   * Stores a value where a search ended, or drops the key if that is null.
+   *
+   * @param version what the count of changes was before any function ran
+   */
+  private @Nullable V settle(
+      @Nullable Object key, BTreeNode leaf, int index, int version, @Nullable V value) {
+    checkUnchanged(version);
+    reserveDrops(index < 0 ? 0 : 1);
+    V old = valueOrNull(leaf, index); // The function may have put another.
+    if (value != null) {
+      tree.putAt(leaf, index, key, value);
+    } else if (index >= 0) {
+      tree.remove(leaf, index);
+    }
+    dropValue(old == value ? null : old);
+    flush();
     return value;
   }
 
@@ -407,6 +467,10 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
     return (V) leaf.items[index];
   }
 
+  private @Nullable V valueOrNull(BTreeNode leaf, int found) {
+    return found < 0 ? null : valueAt(leaf, found);
+  }
+
   @Override
   @Nullable LiveEntry<K, V> find(@Nullable Object key) {
     BTreeNode leaf = tree.leafFor(key);
@@ -418,7 +482,7 @@ public final class BTreeMap<K extends @Nullable Object, V extends @Nullable Obje
 
   @Override
   FailFastCursor<K, V> cursor() {
-    return BTreeCursor.over(this, Range.all(comparator()));
+    return BTreeCursor.overAll(this);
   }
 
   @Override

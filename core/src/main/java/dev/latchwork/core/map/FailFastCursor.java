@@ -72,6 +72,11 @@ abstract class FailFastCursor<K extends @Nullable Object, V extends @Nullable Ob
     }
   }
 
+  /** Does {@link #replaceAll} for a walk that has not begun, over a map with no disposer. */
+  void replaceUnowned(BiFunction<? super K, ? super V, ? extends V> function) {
+    replaceAll(function);
+  }
+
   @Override
   public final void checkUnchanged() {
     map.checkUnchanged(modCount);

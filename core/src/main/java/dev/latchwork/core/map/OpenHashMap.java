@@ -3,6 +3,7 @@ package dev.latchwork.core.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.latchwork.core.Disposer;
+import dev.latchwork.core.internal.MapCursor;
 import dev.latchwork.core.internal.SerialForms;
 import dev.latchwork.core.internal.StoredEntries;
 import dev.latchwork.core.internal.Traits;
@@ -217,6 +218,22 @@ public final class OpenHashMap<K extends @Nullable Object, V extends @Nullable O
     V old = valueAt(table, slot);
     table.slots[slot + 1] = value;
     return old;
+  }
+
+  @Override
+  public boolean replace(K key, V expected, V value) {
+    int slot = slotOf(table, key);
+    int version = modCount;
+    if (slot < 0 || !MapCursor.isEqual(valueAt(table, slot), expected)) {
+      return false;
+    }
+    checkUnchanged(version);
+    reserveDrops(1);
+    V old = valueAt(table, slot);
+    table.slots[slot + 1] = value;
+    dropUnlessSame(old, value);
+    flush();
+    return true;
   }
 
   @Override

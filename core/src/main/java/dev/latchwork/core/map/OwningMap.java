@@ -232,6 +232,11 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return source().hasEntriesOf(other);
+  }
+
+  @Override
   public int hashCode() {
     return source().hashEntries();
   }
@@ -286,6 +291,10 @@ public abstract sealed class OwningMap<K extends @Nullable Object, V extends @Nu
   final void replaceEach(
       FailFastCursor<K, V> part, BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
+    if (disposal == null) {
+      part.replaceUnowned(function);
+      return;
+    }
     source()
         .dropping(
             () -> {

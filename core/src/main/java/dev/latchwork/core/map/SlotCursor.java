@@ -3,6 +3,7 @@ package dev.latchwork.core.map;
 import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +162,19 @@ final class SlotCursor<K extends @Nullable Object, V extends @Nullable Object>
       }
     }
     return hash;
+  }
+
+  @Override
+  void replaceUnowned(BiFunction<? super K, ? super V, ? extends V> function) {
+    @Nullable Object[] slots = table.slots;
+    for (int block = table.nextBlock(0); block < end; block = table.blockAfter(block)) {
+      for (long lanes = table.takenIn(block, 0, end); lanes != 0; lanes &= lanes - 1) {
+        int at = HashTable.slotIn(block, lanes);
+        V value = function.apply(StoredKeys.unmask(slots[at]), map.valueAt(table, at));
+        checkUnchanged();
+        slots[at + 1] = value;
+      }
+    }
   }
 
   @Override

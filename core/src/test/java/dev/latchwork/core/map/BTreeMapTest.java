@@ -57,6 +57,28 @@ class BTreeMapTest {
   }
 
   @Test
+  void aCallThatAddsOrRemovesItsKeySearchesOnce() {
+    BTreeMap<Integer, Integer> map = fill(new BTreeMap<>(counting), 1_000);
+    List<Runnable> calls =
+        List.of(
+            () -> map.compute(500, (key, old) -> null),
+            () -> map.compute(500, (key, old) -> key),
+            () -> map.computeIfPresent(500, (key, old) -> null),
+            () -> map.merge(500, 1, Integer::sum),
+            () -> map.remove(500, 1));
+    for (Runnable call : calls) {
+      comparisons = 0;
+      boolean present = map.containsKey(500);
+      int oneSearch = comparisons;
+      comparisons = 0;
+      call.run();
+      assertThat(comparisons).isEqualTo(oneSearch);
+      assertThat(map.containsKey(500)).isNotEqualTo(present);
+    }
+    map.checkStructure();
+  }
+
+  @Test
   void aSearchCostsAboutTheLogarithm() {
     BTreeMap<Integer, Integer> map = new BTreeMap<>(counting);
     new Random(1).ints(1 << 16).forEach(key -> map.put(key, key));

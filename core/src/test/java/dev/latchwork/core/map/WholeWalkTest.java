@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -56,6 +58,31 @@ class WholeWalkTest {
       assertEquals(new HashMap<>(map).hashCode(), map.entrySet().hashCode());
       assertEquals(new HashMap<>(map).keySet().hashCode(), map.keySet().hashCode());
       List.of(map.keySet(), map.values(), map.entrySet()).forEach(WholeWalkTest::checkView);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 7, 63, 64, 65, 1500})
+  void replaceAllVisitsEachEntryOnceInTheIteratorsOrder(int size) {
+    for (Map<String, Integer> map : maps(size)) {
+      List<String> expected = map.entrySet().stream().map(Object::toString).toList();
+      List<String> seen = new ArrayList<>();
+      map.replaceAll((key, value) -> seen.add(key + "=" + value) ? seen.size() : value);
+      assertEquals(expected, seen);
+      assertEquals(IntStream.rangeClosed(1, map.size()).boxed().toList(), iterated(map.values()));
+    }
+  }
+
+  @Test
+  void equalsTellsANullValueFromAnAbsentKey() {
+    for (Map<String, Integer> map : maps(9)) {
+      Map<String, Integer> other = new HashMap<>(map);
+      assertThat(map.equals(other)).isTrue();
+      assertEquals(other.hashCode(), map.hashCode());
+      if (other.remove("k8", null)) {
+        other.put("stranger", null);
+        assertThat(map.equals(other)).isFalse();
+      }
     }
   }
 

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   /** Where removals and new values are written. */
   protected final Map<K, V> map;
+
+  /** Whether {@link #fetch} has supplied all there is, and need not be asked again. */
+  protected boolean finished;
 
   private final MapStore<K, V> store;
 
@@ -64,7 +69,7 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
 
   private boolean hasNextBatch() {
     while (nextCount <= 0) {
-      if (store.isRetired() || !fetch()) {
+      if (finished || store.isRetired() || !fetch()) {
         return false;
       }
     }
@@ -109,6 +114,69 @@ public abstract class StoreCursor<K, V> implements MapCursor<K, V> {
         action.accept((K) pairs[at], (V) pairs[at + 1]);
       }
     }
+  }
+
+  @Override
+  public final void visitKeys(Consumer<? super K> action) {
+    visit(0, action);
+  }
+
+  @Override
+  public final void visitValues(Consumer<? super V> action) {
+    visit(1, action);
+  }
+
+  @SuppressWarnings("unchecked")
+  private <T> void visit(int offset, Consumer<T> action) {
+    while (hasNext()) {
+      advance();
+      Object[] pairs = batch;
+      int first = current;
+      current = last;
+      for (int at = first, stride = step, end = last + stride; at != end; at += stride) {
+        action.accept((T) pairs[at + offset]);
+      }
+    }
+  }
+
+  @Override
+  public final boolean seekKey(Predicate<? super K> test) {
+    return seek(0, test);
+  }
+
+  @Override
+  public final boolean seekValue(Predicate<? super V> test) {
+    return seek(1, test);
+  }
+
+  @SuppressWarnings("unchecked")
+  private <T> boolean seek(int offset, Predicate<T> test) {
+    while (hasNext()) {
+      advance();
+      Object[] pairs = batch;
+      for (int at = current, stride = step, end = last + stride; at != end; at += stride) {
+        if (test.test((T) pairs[at + offset])) {
+          current = at;
+          return true;
+        }
+      }
+      current = last;
+    }
+    return false;
+  }
+
+  @Override
+  public final boolean findsValue(@Nullable Object wanted) {
+    while (wanted != null && hasNextBatch()) {
+      int first = skipBatch();
+      Object[] pairs = batch;
+      for (int at = first, stride = step, end = last + stride; at != end; at += stride) {
+        if (MapCursor.isEqual(wanted, pairs[at + 1])) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Forgets what has been supplied, so that the next entry comes from {@link #fetch}. */

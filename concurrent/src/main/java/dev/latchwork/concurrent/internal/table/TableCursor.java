@@ -2,12 +2,12 @@ package dev.latchwork.concurrent.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.latchwork.concurrent.internal.store.Slots;
 import dev.latchwork.concurrent.internal.store.WriteThroughEntry;
 import dev.latchwork.core.internal.MapCursor;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,6 +156,59 @@ public class TableCursor<K, V> implements MapCursor<K, V> {
     return false;
   }
 
+  @Override
+  public final boolean seekKey(Predicate<? super K> test) {
+    return seek(test, /* byKey= */ true);
+  }
+
+  @Override
+  public final boolean seekValue(Predicate<? super V> test) {
+    return seek(test, /* byKey= */ false);
+  }
+
+  private <T> boolean seek(Predicate<T> test, boolean byKey) {
+    @Nullable Object[] table = slots;
+    HashChain link = next;
+    for (int i = index, stop = end; ; i++) {
+      for (; link != null; link = link.next) {
+        V value = valueIn(link.value);
+        if (value != null && test.test((T) (byKey ? link.key : value))) {
+          index = i;
+          current = link;
+          next = link.next;
+          stoppedAt(value);
+          return true;
+        }
+      }
+      while (i < stop && table[i] == null) {
+        i++;
+      }
+      if (i >= stop || store.isRetired()) {
+        next = null;
+        index = stop;
+        return false;
+      }
+      link = store.chainAt(table, i);
+    }
+  }
+
+  /** Notes the value in which a search has stopped, which the store may since have replaced. */
+  protected void stoppedAt(V value) {}
+
+  @Override
+  public final int hashAll() {
+    @Nullable Object[] table = slots;
+    int hash = 0;
+    for (int i = index, stop = end; i < stop; i++) {
+      HashChain link = table[i] == null || store.isRetired() ? null : store.chainAt(table, i);
+      for (; link != null; link = link.next) {
+        V value = valueIn(link.value);
+        hash += value == null ? 0 : MapCursor.hashOf(link.key, value);
+      }
+    }
+    return hash;
+  }
+
   private HashChain current() {
     HashChain link = current;
     if (link == null) {
@@ -199,9 +252,11 @@ public class TableCursor<K, V> implements MapCursor<K, V> {
   /** Halves the entries and not the slots, because small integers fill only a table's start. */
   @Override
   public @Nullable MapCursor<K, V> split() {
-    int step = Math.max(1, (end - index) / (4 * SAMPLE));
+    // A small table gets a smaller sample, or splitting it would cost more than walking it.
+    int sample = Math.max(SAMPLE / 8, Math.min((end - index) / 64, SAMPLE));
+    int step = Math.max(1, (end - index) / (8 * sample));
     int seen = countOccupied(step);
-    while (seen < SAMPLE && step > 1) {
+    while (seen < sample && step > 1) {
       step = Math.max(1, step / 4);
       seen = countOccupied(step);
     }
@@ -230,7 +285,7 @@ public class TableCursor<K, V> implements MapCursor<K, V> {
 
   /** Returns 1 if one slot of a run is occupied. Which one varies, since keys can be periodic. */
   private int probe(int from, int length) {
-    int scrambled = Long.hashCode(from * 0x9E3779B97F4A7C15L) >>> 1;
-    return Slots.state(slots, from + scrambled % length) == null ? 0 : 1;
+    long scrambled = Integer.toUnsignedLong(Long.hashCode(from * 0x9E3779B97F4A7C15L));
+    return slots[from + (int) ((scrambled * length) >>> 32)] == null ? 0 : 1;
   }
 }

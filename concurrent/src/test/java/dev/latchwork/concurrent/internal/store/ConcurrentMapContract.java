@@ -9,6 +9,7 @@ import com.google.common.testing.SerializableTester;
 import dev.latchwork.testing.Threads;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.Spliterator;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -241,6 +243,35 @@ public abstract class ConcurrentMapContract {
           return old;
         });
     assertThat(map.get(1)).isSameAs(second);
+  }
+
+  @Test
+  void walksInALoopOfTheirOwnSeeWhatAnIteratorDoes() {
+    for (int size : new int[] {0, 1, 2, 20, 700}) {
+      Map<Integer, Integer> map = newMap();
+      Map<Integer, Integer> model = new HashMap<>();
+      new Random(size).ints(size).forEach(key -> model.put(key, key >> 1));
+      map.putAll(model);
+      assertThat(map.hashCode()).isEqualTo(model.hashCode());
+      assertThat(map.values().containsAll(model.values())).isTrue();
+
+      for (boolean keys : new boolean[] {true, false}) {
+        Collection<Integer> view = keys ? map.keySet() : map.values();
+        List<Integer> expected = new ArrayList<>();
+        view.iterator().forEachRemaining(expected::add);
+        List<Integer> seen = new ArrayList<>();
+        Spliterator<Integer> rest = view.spliterator();
+        rest.tryAdvance(seen::add);
+        rest.forEachRemaining(seen::add);
+        assertThat(seen).isEqualTo(expected);
+
+        seen.clear();
+        view.removeIf(element -> seen.add(element) && element % 3 == 0);
+        assertThat(seen).isEqualTo(expected);
+        (keys ? model.keySet() : model.values()).removeIf(element -> element % 3 == 0);
+        assertThat(new HashMap<>(map)).isEqualTo(model);
+      }
+    }
   }
 
   @Test
