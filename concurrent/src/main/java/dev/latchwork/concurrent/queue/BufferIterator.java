@@ -31,15 +31,11 @@ final class BufferIterator<E> extends WeaklyConsistentIterator<E> {
     }
     @Nullable Object[] run = new Object[SHORTEST_RUN];
     for (int length; (length = buffer.readRun(reached, run)) != 0; ) {
-      if (filter instanceof Gathering all) {
-        all.addAll(run, length);
-      } else {
-        for (int i = 0; i < length; i++) {
-          E element = (E) run[i];
-          if (element != null && passes(filter, element)) {
-            reached.skip(i);
-            return element;
-          }
+      for (int i = 0; i < length; i++) {
+        E element = (E) run[i];
+        if (element != null && passes(filter, element)) {
+          reached.skip(i);
+          return element;
         }
       }
       reached.skip(length - 1);

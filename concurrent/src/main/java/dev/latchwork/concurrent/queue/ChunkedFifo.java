@@ -222,6 +222,28 @@ final class ChunkedFifo<E> {
     return most;
   }
 
+  /** Returns the oldest elements, of which there must be this many. Needs the front. */
+  Object[] copyOldest(int count) {
+    Object[] copy = new Object[count];
+    Chunk chunk = front.chunk;
+    for (int done = 0, from = front.index; ; chunk = Objects.requireNonNull(chunk.next), from = 0) {
+      if (chunk.holes == 0) {
+        int length = Math.min(count - done, chunk.slots.length - from);
+        System.arraycopy(chunk.slots, from, copy, done, length);
+        done += length;
+      } else {
+        for (int i = from; i < chunk.slots.length && done < count; i++) {
+          if (chunk.slots[i] != HOLE) {
+            copy[done++] = chunk.slots[i];
+          }
+        }
+      }
+      if (done == count) {
+        return copy;
+      }
+    }
+  }
+
   private long frontPosition() {
     return front.chunk.start + front.index;
   }

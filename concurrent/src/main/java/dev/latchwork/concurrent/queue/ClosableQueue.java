@@ -2,6 +2,7 @@ package dev.latchwork.concurrent.queue;
 
 import dev.latchwork.concurrent.internal.handoff.DrainScope;
 import dev.latchwork.concurrent.internal.handoff.Waiters;
+import dev.latchwork.concurrent.internal.store.WeaklyConsistentIterator;
 import dev.latchwork.concurrent.internal.store.WeaklyConsistentSpliterator;
 import dev.latchwork.core.Disposer;
 import dev.latchwork.core.internal.Disposal;
@@ -412,12 +413,12 @@ public final class ClosableQueue<E> extends AbstractQueue<E>
 
   @Override
   public Object[] toArray() {
-    return walk().toArray(size());
+    return buffer.toArray();
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return walk().toArray(size(), array);
+    return WeaklyConsistentIterator.fitted(toArray(), array);
   }
 
   @Override

@@ -152,6 +152,16 @@ final class TwoLockBuffer<E> {
     return betweenDrains(() -> readRun(bookmark, run));
   }
 
+  /** Returns the elements as they were at one instant. Producers go on meanwhile. */
+  Object[] toArray() {
+    synchronized (elements.front) {
+      if (!holdsUpQueries()) {
+        return elements.copyOldest(size());
+      }
+    }
+    return betweenDrains(this::toArray);
+  }
+
   private boolean holdsUpRemovals() {
     return elements.front.lent && !drainLock.isHeldByCurrentThread();
   }

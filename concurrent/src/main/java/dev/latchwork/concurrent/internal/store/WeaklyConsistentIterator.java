@@ -55,7 +55,7 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   }
 
   /** Collects what it is shown, and passes nothing. */
-  protected static final class Gathering implements Predicate<Object> {
+  private static final class Gathering implements Predicate<Object> {
     private Object[] elements;
     private int count;
 
@@ -65,27 +65,11 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
 
     @Override
     public boolean test(Object element) {
-      makeRoom(1);
+      if (count == elements.length) {
+        elements = Arrays.copyOf(elements, Capacity.grow(count, count + 1L));
+      }
       elements[count++] = element;
       return false;
-    }
-
-    /** Collects the start of an array, but for its nulls. */
-    public void addAll(@Nullable Object[] run, int length) {
-      for (int from = 0, to = 0; from < length; from = ++to) {
-        while (to < length && run[to] != null) {
-          to++;
-        }
-        makeRoom(to - from);
-        System.arraycopy(run, from, elements, count, to - from);
-        count += to - from;
-      }
-    }
-
-    private void makeRoom(int more) {
-      if (more > elements.length - count) {
-        elements = Arrays.copyOf(elements, Capacity.grow(elements.length, (long) count + more));
-      }
     }
   }
 
@@ -152,9 +136,13 @@ public abstract class WeaklyConsistentIterator<E> implements Iterator<E> {
   }
 
   /** As {@link java.util.Collection#toArray(Object[])}. */
-  @SuppressWarnings("unchecked") // The class of the array is checked.
   public final <T extends @Nullable Object> T[] toArray(int expected, T[] array) {
-    Object[] all = toArray(expected);
+    return fitted(toArray(expected), array);
+  }
+
+  /** Does {@link java.util.Collection#toArray(Object[])}, given a new array of the elements. */
+  @SuppressWarnings("unchecked") // The class of the array is checked.
+  public static <T extends @Nullable Object> T[] fitted(Object[] all, T[] array) {
     boolean willDo = array.getClass() == Object[].class && array.length < all.length;
     return willDo ? (T[]) all : Arrays.asList(all).toArray(array);
   }
