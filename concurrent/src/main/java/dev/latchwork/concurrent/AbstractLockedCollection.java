@@ -2,6 +2,7 @@ package dev.latchwork.concurrent;
 
 import dev.latchwork.concurrent.internal.argument.StandIns;
 import dev.latchwork.concurrent.internal.guard.Guard;
+import dev.latchwork.concurrent.internal.guard.Step;
 import dev.latchwork.concurrent.internal.lock.Recipe;
 import dev.latchwork.concurrent.internal.serial.ViewPath;
 import dev.latchwork.concurrent.internal.walk.Extent;
@@ -89,12 +90,17 @@ public abstract sealed class AbstractLockedCollection<
 
   @Override
   public Object[] toArray() {
-    return reading(Collection::toArray);
+    return copying(Collection::toArray);
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return reading(c -> c.toArray(array));
+    return copying(c -> c.toArray(array));
+  }
+
+  /** No function of the user's runs, so a monitor need not record its hold. */
+  private <R> R copying(Step.Nullary<C, R> copy) {
+    return guard.onlyMonitor ? guard.query(items, copy) : reading(copy);
   }
 
   @Override
@@ -135,7 +141,7 @@ public abstract sealed class AbstractLockedCollection<
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    return writing(c -> c.removeIf(filter));
+    return guard.write(items, c -> c.removeIf(filter));
   }
 
   @Override

@@ -89,7 +89,12 @@ public abstract sealed class AbstractLockedList<E extends @Nullable Object, L ex
 
   @Override
   public void replaceAll(UnaryOperator<E> operator) {
-    updating(l -> l.replaceAll(operator));
+    guard.write(
+        list,
+        l -> {
+          l.replaceAll(operator);
+          return l;
+        });
   }
 
   @Override

@@ -65,6 +65,9 @@ public sealed class Guard extends ShortCalls permits WatchedGuard {
   private final boolean builtIn;
   private final boolean optimistic;
 
+  /** Whether a block with no deadline would do nothing that a short call does not. */
+  private final boolean shortBlocks;
+
   /** Guarded by the lock. */
   private boolean destroyed;
 
@@ -111,6 +114,7 @@ public sealed class Guard extends ShortCalls permits WatchedGuard {
     onlyMonitor = monitor && disposal == null && !recipe.isWatched();
     builtIn = recipe.kind().isBuiltIn();
     optimistic = lock.isOptimistic();
+    shortBlocks = builtIn && !monitor && !recipe.isWatched();
   }
 
   // What ShortCalls needs. A map's get, put and remove use these too.
@@ -226,12 +230,26 @@ public sealed class Guard extends ShortCalls permits WatchedGuard {
 
   /** Runs a block in which writes are refused. */
   public final <S, R extends @Nullable Object> R read(S subject, Step.Nullary<S, R> block) {
-    return block(Access.READ, Deadline.NONE, subject, block);
+    return shortBlocks ? query(subject, block) : block(Access.READ, Deadline.NONE, subject, block);
   }
 
   /** Runs a block that may change the container. */
   public final <S, R extends @Nullable Object> R write(S subject, Step.Nullary<S, R> block) {
-    return block(Access.WRITE, Deadline.NONE, subject, block);
+    if (!onlyMonitor) {
+      return shortBlocks
+          ? change(subject, block)
+          : block(Access.WRITE, Deadline.NONE, subject, block);
+    }
+    // Spelled out, or the filter of a removeIf would lie deeper than HotSpot inlines.
+    StackRoom.require();
+    synchronized (owner) {
+      int token = begin(Access.WRITE, Deadline.NONE);
+      try {
+        return block.on(subject);
+      } finally {
+        unlock(token);
+      }
+    }
   }
 
   /** Runs a block under the write lock, without counting it as a write or telling anybody. */
