@@ -25,7 +25,7 @@ final class CollectionCalls {
     calls.query("isEmpty", Collection::isEmpty);
     calls.add("contains", (c, f) -> c.contains(f.present()));
     calls.add("contains, absent", (c, f) -> c.contains(f.absent()));
-    calls.add("containsAll", (c, f) -> c.containsAll(f.fewPresent));
+    calls.add("containsAll", (c, f) -> c.containsAll(f.anyFew()));
     calls.query("toArray()", Collection::toArray);
     calls.query("toArray(Object[])", c -> c.toArray(new Object[0]));
     calls.query("toArray(IntFunction)", c -> c.toArray(Object[]::new));

@@ -1,5 +1,6 @@
 package dev.latchwork.bench.sweep;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A filled container, one view of it, and the arguments for calls on that view. */
@@ -17,6 +19,7 @@ final class Fixture {
   static final Comparator<Object> BY_KEY = Comparator.comparing(Fixture::keyOf);
 
   private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;
+  private static final int TRIOS = 32;
 
   final Object container;
   final Object target;
@@ -36,6 +39,7 @@ final class Fixture {
   private final boolean searchesByKey;
   private final List<String> fewKeys;
   private final List<String> absentKeys;
+  private final List<Set<Object>> trios = new ArrayList<>();
   private @Nullable Object copy;
   private @Nullable Set<Object> allButFew;
   private int turn;
@@ -110,6 +114,16 @@ final class Fixture {
 
   Object absent() {
     return element(absentKey());
+  }
+
+  /** Returns a few elements, and others the next time, so that no one order of a walk is lucky. */
+  Set<Object> anyFew() {
+    if (trios.isEmpty()) {
+      for (int i = 0; i < TRIOS; i++) {
+        trios.add(elements(Stream.of(key(), key(), key()).distinct().toList()));
+      }
+    }
+    return trios.get(turn++ & (TRIOS - 1));
   }
 
   /** Returns a {@code HashMap} or a {@code HashSet} with the view's contents. */
