@@ -434,10 +434,15 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
   @Override
   void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
     int version = modCount;
-    for (int i = from; i < to && modCount == version; i++) {
-      if (passes(filter, at(i))) {
-        marks.set(i - from);
+    for (int i = from; ; i++) {
+      // A loop of its own, since a bit set that may grow keeps the compiler from unrolling it.
+      while (i < to && modCount == version && !passes(filter, at(i))) {
+        i++;
       }
+      if (i == to || modCount != version) {
+        return;
+      }
+      marks.set(i - from);
     }
   }
 
