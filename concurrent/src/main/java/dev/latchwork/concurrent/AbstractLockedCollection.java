@@ -90,17 +90,19 @@ public abstract sealed class AbstractLockedCollection<
 
   @Override
   public Object[] toArray() {
-    return copying(Collection::toArray);
+    return scanning(Collection::toArray);
   }
 
   @Override
   public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return copying(c -> c.toArray(array));
+    return scanning(c -> c.toArray(array));
   }
 
-  /** No function of the user's runs, so a monitor need not record its hold. */
-  private <R> R copying(Step.Nullary<C, R> copy) {
-    return guard.onlyMonitor ? guard.query(items, copy) : reading(copy);
+  /**
+   * Like {@link #reading}, where no function of the user's runs. A monitor then records no hold.
+   */
+  final <R> R scanning(Step.Nullary<C, R> scan) {
+    return guard.onlyMonitor ? guard.query(items, scan) : reading(scan);
   }
 
   @Override

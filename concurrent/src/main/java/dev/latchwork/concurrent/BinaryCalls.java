@@ -48,6 +48,9 @@ final class BinaryCalls {
   }
 
   static boolean containsAll(AbstractLockedCollection<?, ?> self, Collection<?> other) {
+    if (JdkContainers.isPlain(other)) {
+      return self.scanning(items -> items.containsAll(other));
+    }
     if (other instanceof AbstractLockedCollection<?, ?> wrapper && !sharesLock(self, other)) {
       // Unless elements repeat, one more than this collection has is enough to find a stranger.
       int limit = self.size() + 1;

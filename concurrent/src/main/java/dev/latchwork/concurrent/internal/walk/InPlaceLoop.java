@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"unchecked", "NullAway"}) // Exactly one of the actions is set.
 final class InPlaceLoop
-    implements BiConsumer<@Nullable Object, @Nullable Object>, Consumer<@Nullable Object> {
+    implements BiConsumer<@Nullable Object, @Nullable Object>,
+        Consumer<@Nullable Object>,
+        Runnable {
   private final Source source;
   private BiConsumer<Object, Object> onMapping;
   private Consumer<Object> onValue;
@@ -33,28 +35,31 @@ final class InPlaceLoop
     this.source = source;
   }
 
-  /** Shows an action each key and its value. The caller has the monitor. */
+  /** Shows an action each key and its value. */
   static void overMappings(Source source, BiConsumer<?, ?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onMapping = (BiConsumer<Object, Object>) action;
-    loop.run();
+    source.guard.loopUnderMonitor(loop);
   }
 
   /** Shows an action each of a map's values, or of a collection's elements. */
   static void overValues(Source source, Consumer<?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onValue = (Consumer<Object>) action;
-    loop.run();
+    source.guard.loopUnderMonitor(loop);
   }
 
-  /** Shows an action each entry of a map in which a put is only a put. */
+  /**
+   * Shows an action each entry of a map in which a put is only a put. The caller has the monitor.
+   */
   static void overEntries(Source source, Consumer<?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onEntry = (Consumer<Object>) action;
     loop.run();
   }
 
-  private void run() {
+  @Override
+  public void run() {
     // Inside a write, the container can change again with no further notice.
     snapshot = source.guard.lock.isInWrite() ? null : source.borrow();
     if (snapshot == null) {
