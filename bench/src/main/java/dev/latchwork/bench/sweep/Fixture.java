@@ -3,6 +3,7 @@ package dev.latchwork.bench.sweep;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -48,7 +49,9 @@ final class Fixture {
   Fixture(Object container, View view, Words words) {
     this.container = container;
     this.view = view;
-    for (String key : container instanceof List ? words.sorted() : words.shuffled()) {
+    // A deque's twin may be a list too, and both must get the same order.
+    boolean inOrder = container instanceof List || container instanceof Deque;
+    for (String key : inOrder ? words.sorted() : words.shuffled()) {
       add(container, key);
     }
     target = view.of(container, words.sorted());
