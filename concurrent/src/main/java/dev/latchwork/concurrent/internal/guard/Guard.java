@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * does not even record its hold: a write to a shared field is a cost that the JDK's wrappers do not
  * have. A <em>block</em> ({@link #read}, {@link #write}, {@link #hold}) records its hold, may have
  * a deadline, and keeps disposers back until the lock is released. A short call that needs any of
- * that runs as a block.
+ * that runs as a block, and a block that needs none of it as a short call.
  *
  * <p>A monitor can be held only by a {@code synchronized} statement, so each way in has a branch
  * for it. There the {@link ContainerLock} merely tracks holds.
