@@ -4,6 +4,7 @@ import dev.latchwork.core.internal.Range;
 import dev.latchwork.core.map.BTree.Place;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a range of a {@link BTreeMap}. It compares keys only when it is created. */
@@ -116,21 +117,52 @@ final class BTreeCursor<K extends @Nullable Object, V extends @Nullable Object>
     return new LiveEntry.InArray<>(map, key(), leaf.items, index);
   }
 
-  /** Takes the rest of each leaf in one loop. */
+  // The walks below take the rest of each leaf in one loop.
+
+  /** Moves to the walk's last entry in the next one's leaf, and returns that one's index. */
+  private int skipRun() {
+    step();
+    int first = index;
+    if (leaf == lastLeaf) {
+      index = lastIndex;
+      finalKey = null;
+    } else {
+      index = direction > 0 ? leaf.size - 1 : 0;
+    }
+    return first;
+  }
+
+  @Override
+  public void visitKeys(Consumer<? super K> action) {
+    visit(action, /* keys= */ true);
+  }
+
+  @Override
+  public void visitValues(Consumer<? super V> action) {
+    visit(action, /* keys= */ false);
+  }
+
+  private <T extends @Nullable Object> void visit(Consumer<T> action, boolean keys) {
+    checkUnchanged();
+    while (hasNext()) {
+      int at = skipRun();
+      @Nullable Object[] run = keys ? leaf.keys : leaf.items;
+      for (int stop = index + direction; at != stop; at += direction) {
+        action.accept(StoredKeys.unmask(run[at]));
+        checkUnchanged();
+      }
+    }
+  }
+
   @Override
   void replaceUnowned(BiFunction<? super K, ? super V, ? extends V> function) {
     while (hasNext()) {
-      step();
+      int at = skipRun();
       BTreeNode in = leaf;
-      int end = in == lastLeaf ? lastIndex : direction > 0 ? in.size - 1 : 0;
-      for (int at = index, stop = end + direction; at != stop; at += direction) {
+      for (int stop = index + direction; at != stop; at += direction) {
         V value = function.apply(StoredKeys.unmask(in.keys[at]), map.valueAt(in, at));
         checkUnchanged();
         in.items[at] = value;
-      }
-      index = end;
-      if (in == lastLeaf) {
-        finalKey = null;
       }
     }
   }
