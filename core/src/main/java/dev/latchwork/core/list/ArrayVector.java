@@ -433,16 +433,30 @@ public final class ArrayVector<E extends @Nullable Object> extends OwningList<E>
 
   @Override
   void markRange(int from, int to, Predicate<? super E> filter, BitSet marks) {
+    if (filter instanceof Membership membership) {
+      markMembers(from, to, membership.of(), membership.wanted(), marks);
+      return;
+    }
     int version = modCount;
     for (int i = from; ; i++) {
       // A loop of its own, since a bit set that may grow keeps the compiler from unrolling it.
-      while (i < to && modCount == version && !passes(filter, at(i))) {
+      while (i < to && modCount == version && !filter.test(at(i))) {
         i++;
       }
       if (i == to || modCount != version) {
         return;
       }
       marks.set(i - from);
+    }
+  }
+
+  /** Apart from the loop above, in which a large {@code retainAll} takes half as long again. */
+  private void markMembers(int from, int to, Collection<?> of, boolean wanted, BitSet marks) {
+    @Nullable Object[] array = elements;
+    for (int i = from; i < to; i++) {
+      if (of.contains(array[i]) == wanted) {
+        marks.set(i - from);
+      }
     }
   }
 

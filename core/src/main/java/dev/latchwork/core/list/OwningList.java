@@ -414,8 +414,7 @@ public abstract sealed class OwningList<E extends @Nullable Object> extends Abst
     return removeIf(new Membership(Objects.requireNonNull(wanted, "wanted"), false));
   }
 
-  private record Membership(Collection<?> of, boolean wanted)
-      implements Predicate<@Nullable Object> {
+  record Membership(Collection<?> of, boolean wanted) implements Predicate<@Nullable Object> {
     @Override
     public boolean test(@Nullable Object element) {
       return of.contains(element) == wanted;
