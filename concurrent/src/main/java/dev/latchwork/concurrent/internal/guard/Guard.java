@@ -263,21 +263,10 @@ public sealed class Guard extends ShortCalls permits WatchedGuard {
    */
   public final void loopUnderMonitor(Runnable loop) {
     MonitorLock holds = (MonitorLock) lock;
-    if (onlyMonitor) {
-      synchronized (owner) {
-        beginUnderMonitor(READ);
-        if (holds.isInBlock()) {
-          loop.run();
-        } else {
-          holds.runLoop(loop);
-        }
-      }
-      return;
-    }
     Runnable marked = holds.isInBlock() ? loop : () -> holds.runLoop(loop);
     // A block keeps disposers back. It is also needed by a watched guard, whose short calls are
     // sometimes run as read blocks, which would refuse the loop's writes.
-    if (holds.hold() == READ) {
+    if (onlyMonitor || holds.hold() == READ) {
       query(marked, Step.running());
     } else {
       hold(marked, Step.running());

@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"unchecked", "NullAway"}) // Exactly one of the actions is set.
 final class InPlaceLoop
-    implements BiConsumer<@Nullable Object, @Nullable Object>,
-        Consumer<@Nullable Object>,
-        Runnable {
+    implements BiConsumer<@Nullable Object, @Nullable Object>, Consumer<@Nullable Object> {
   private final Source source;
   private BiConsumer<Object, Object> onMapping;
   private Consumer<Object> onValue;
@@ -35,31 +33,28 @@ final class InPlaceLoop
     this.source = source;
   }
 
-  /** Shows an action each key and its value. */
+  /** Shows an action each key and its value. The caller has the monitor. */
   static void overMappings(Source source, BiConsumer<?, ?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onMapping = (BiConsumer<Object, Object>) action;
-    source.guard.loopUnderMonitor(loop);
+    loop.run();
   }
 
   /** Shows an action each of a map's values, or of a collection's elements. */
   static void overValues(Source source, Consumer<?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onValue = (Consumer<Object>) action;
-    source.guard.loopUnderMonitor(loop);
+    loop.run();
   }
 
-  /**
-   * Shows an action each entry of a map in which a put is only a put. The caller has the monitor.
-   */
+  /** Shows an action each entry of a map in which a put is only a put. */
   static void overEntries(Source source, Consumer<?> action) {
     InPlaceLoop loop = new InPlaceLoop(source);
     loop.onEntry = (Consumer<Object>) action;
     loop.run();
   }
 
-  @Override
-  public void run() {
+  private void run() {
     // Inside a write, the container can change again with no further notice.
     snapshot = source.guard.lock.isInWrite() ? null : source.borrow();
     if (snapshot == null) {

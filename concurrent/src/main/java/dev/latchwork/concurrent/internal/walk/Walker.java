@@ -170,17 +170,17 @@ public final class Walker<E extends @Nullable Object> {
   /** Visits each element of the present state. A monitor is held meanwhile, and no other lock. */
   public void forEach(Consumer<? super E> action) {
     requireNonNull(action);
-    if (!source.guard.monitor) {
-      forEachCopied(action);
-    } else if (showsEntries) {
-      source.guard.loopUnderMonitor(() -> forEachEntryHeld(action));
+    if (source.guard.monitor) {
+      source.guard.loopUnderMonitor(() -> forEachHeld(action));
     } else {
-      InPlaceLoop.overValues(source, action);
+      forEachCopied(action);
     }
   }
 
-  private void forEachEntryHeld(Consumer<? super E> action) {
-    if (source.walks.seesEveryChange()) {
+  private void forEachHeld(Consumer<? super E> action) {
+    if (!showsEntries) {
+      InPlaceLoop.overValues(source, action);
+    } else if (source.walks.seesEveryChange()) {
       InPlaceLoop.overEntries(source, action);
     } else {
       // A linked map's own entries may be needed, and a loop in place does not see those.
@@ -207,7 +207,7 @@ public final class Walker<E extends @Nullable Object> {
   public static void forEach(Source source, BiConsumer<?, ?> action) {
     BiConsumer<Object, Object> body = (BiConsumer<Object, Object>) requireNonNull(action);
     if (source.guard.monitor) {
-      InPlaceLoop.overMappings(source, body);
+      source.guard.loopUnderMonitor(() -> InPlaceLoop.overMappings(source, body));
     } else {
       source.copy().forEach(0, body);
     }
