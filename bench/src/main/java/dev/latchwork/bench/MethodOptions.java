@@ -85,8 +85,9 @@ final class MethodOptions {
               + "; point JAVA_HOME at a newer JDK");
     }
     Duration round = Duration.ofMillis(millis);
+    // Adding up the memory of a million strings can take over a minute.
     Duration usualTimeout =
-        round.multipliedBy(3).plusSeconds(30 + Math.max(data.range(), 2L * data.size()) / 50_000);
+        round.multipliedBy(3).plusSeconds(30 + Math.max(data.range(), 2L * data.size()) / 10_000);
     return new Setup(
         data,
         classes,
